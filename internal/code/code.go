@@ -29,9 +29,13 @@ type Template struct {
 	Binders  int          // locals and parameters declared under a literal name
 	Captures int          // enclosing quotes whose binders the template names
 
-	size int64   // set by Seal
-	uses []int64 // how many Hole nodes name each hole
+	size     int64   // set by Seal
+	uses     []int64 // how many Hole nodes name each hole
+	lastLine uint32
 }
+
+// LastLine returns the greatest line number of any node of a sealed template.
+func (t *Template) LastLine() uint32 { return t.lastLine }
 
 // Code is one evaluation of a quote. It is immutable, and may be spliced many times.
 type Code struct {

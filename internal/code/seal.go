@@ -80,6 +80,7 @@ func (t *Template) seal(n *Node, depth int) error {
 		return fmt.Errorf("combinator %d has the wrong operands", n.Op)
 	}
 	t.size += textSize(n.Text)
+	t.lastLine = max(t.lastLine, n.Pos.Line)
 	if n.Op == Hole {
 		t.uses[n.Value]++
 	}

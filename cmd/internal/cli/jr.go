@@ -1,0 +1,29 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+)
+
+// JR runs the jr command and returns its exit status.
+func JR() int {
+	root := &cobra.Command{
+		Use:                        "jr",
+		Short:                      "Compile and run generative components",
+		Args:                       cobra.ArbitraryArgs,
+		SuggestionsMinimumDistance: 2,
+		RunE: func(root *cobra.Command, words []string) error {
+			if len(words) == 0 {
+				return usagef("no command: try jr compile or jr run")
+			}
+			hint := ""
+			if near := root.SuggestionsFor(words[0]); len(near) > 0 {
+				hint = fmt.Sprintf("; did you mean %q?", near[0])
+			}
+			return usagef("unknown command %q%s", words[0], hint)
+		},
+	}
+	root.AddCommand(compileCommand(), runCommand())
+	return execute(root)
+}

@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"io/fs"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jrlink/jrlink/loader"
+)
+
+type jrlinkFlags struct {
+	linking
+	output  string
+	listing bool
+	emit    string
+}
+
+// JRLink runs the jrlink command and returns its exit status.
+func JRLink() int {
+	var f jrlinkFlags
+	command := &cobra.Command{
+		Use:   "jrlink CLIENT [COMPONENT...]",
+		Short: "Link generative components into a native program",
+		Long: `jrlink applies a client to components, in order, in a sandbox, and turns the Code that
+results into a static executable.
+
+An input is a .jrb, .jr or .java file, or a bare name. Names and imports are looked for
+in the current or importing file's folder, then in those of -L and JRPATH.
+
+Exit status: 0, 1 for a fault in the input, 2 for wrong usage.`,
+		Example: `  jrlink client.jrb sortcomp.jrb -o app
+  jrlink Main.java -S
+  jrlink -e 'fn area => <<int width = 6, height = 7; System.out.println(` + "`" + `area);>>' area.jr`,
+		Args: cobra.ArbitraryArgs,
+		RunE: func(_ *cobra.Command, inputs []string) error { return f.run(inputs) },
+	}
+	command.CompletionOptions.DisableDefaultCmd = true
+	flags := command.Flags()
+	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE` (default a.out, or standard output with -S and --emit)")
+	flags.BoolVarP(&f.listing, "listing", "S", false, "write a listing of the machine code")
+	flags.StringVar(&f.emit, "emit", "", "write the program in another `FORM`: java")
+	flags.StringVar(&f.options.Target, "target", "amd64", "generate code for `MACHINE`: amd64")
+	f.register(command)
+	return execute(command)
+}
+
+func (f *jrlinkFlags) run(inputs []string) error {
+	flags := f.command.Flags()
+	path, mode := standardOutput, fs.FileMode(0o666)
+	switch {
+	case f.options.Target != "amd64":
+		return usagef("unknown target %q: the targets are amd64", f.options.Target)
+	case flags.Changed("output") && f.output == "":
+		return usagef("-o needs a file's name")
+	case f.listing && flags.Changed("emit"):
+		return usagef("-S and --emit cannot be used together")
+	case f.listing:
+		f.options.Output = loader.Listing
+	case f.emit == "java":
+		f.options.Output = loader.Java
+	case flags.Changed("emit"):
+		return usagef("unknown form %q for --emit: the forms are java", f.emit)
+	default:
+		path, mode = "a.out", 0o777
+	}
+	if f.output != "" {
+		path = f.output
+	}
+	data, components, err := f.link(inputs)
+	if err != nil {
+		return err
+	}
+	return writeOutput(path, data, mode, components...)
+}

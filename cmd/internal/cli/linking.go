@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/loader"
+)
+
+// linking is what jrlink and jr run share.
+type linking struct {
+	command    *cobra.Command
+	expression string
+	path       searchPath
+	level      string
+	stats      bool
+	limits     loader.Limits
+	timeout    time.Duration
+	options    loader.LinkOptions
+}
+
+func (k *linking) register(command *cobra.Command) {
+	k.command = command
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.StringVarP(&k.expression, "expression", "e", "", "the client is this JR `EXPR`")
+	k.path.register(command)
+	flags.StringVarP(&k.level, "optimize", "O", "0", "optimisation `LEVEL`: 0 generates code in one pass")
+	flags.BoolVar(&k.stats, "stats", false, "print the link's times and sizes on standard error")
+	flags.Var(quantity{&k.limits.Fuel, 1000, math.MaxInt64}, "max-fuel", "let meta-code run about `N` instructions (default 10G)")
+	flags.Var(quantity{&k.limits.Memory, 1024, 4 << 30}, "max-memory", "let meta-code allocate `SIZE` bytes (default 512M)")
+	flags.Var(quantity{&k.limits.Code, 1000, math.MaxInt64}, "max-code", "let the program expand to `N` combinators (default 10M)")
+	flags.DurationVar(&k.timeout, "timeout", 0, "give up after `DURATION`, such as 30s")
+}
+
+// link returns the output, and the components that it was made from.
+func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) {
+	fromExpression := k.command.Flags().Changed("expression")
+	switch {
+	case len(inputs) == 0 && !fromExpression:
+		return nil, nil, usagef("no client: name a .jrb, .jr or .java file, or give -e")
+	case k.level != "0":
+		return nil, nil, usagef("unknown optimisation level -O%s: the levels are -O0", k.level)
+	case k.timeout < 0:
+		return nil, nil, usagef("--timeout cannot be negative")
+	}
+	start, ctx := time.Now(), context.Background()
+	if k.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, k.timeout, fmt.Errorf("the link took longer than %v; --timeout raises the limit", k.timeout))
+		defer cancel()
+	}
+	// The loader is left for the process's exit to free, which is quicker than closing it.
+	l, err := loader.New(k.path.option(), loader.WithLimits(k.limits), loader.WithPrint(os.Stderr))
+	if err != nil {
+		return nil, nil, err
+	}
+	components, err := k.open(l, fromExpression, inputs)
+	if err != nil {
+		return nil, nil, err
+	}
+	var arguments []any
+	for _, c := range components[1:] {
+		arguments = append(arguments, c)
+	}
+	opened := time.Since(start)
+	k.options.Stats = &loader.Stats{}
+	output, err := l.Link(ctx, k.options, components[0], arguments...)
+	if errors.Is(err, context.DeadlineExceeded) && err.Error() == context.DeadlineExceeded.Error() {
+		err = context.Cause(ctx)
+	}
+	if err == nil && k.stats {
+		printStats(os.Stderr, k.options.Stats, opened, time.Since(start))
+	}
+	return output, components, err
+}
+
+func (k *linking) open(l *loader.Loader, fromExpression bool, inputs []string) ([]*codevalue.Component, error) {
+	var components []*codevalue.Component
+	if fromExpression {
+		c, err := l.OpenExpression(k.expression)
+		if err != nil {
+			return nil, err
+		}
+		components = append(components, c)
+	}
+	for _, input := range inputs {
+		c, err := l.Open(input)
+		if err != nil {
+			return nil, err
+		}
+		components = append(components, c)
+	}
+	return components, nil
+}
+
+func printStats(w io.Writer, s *loader.Stats, opened, total time.Duration) {
+	line := func(stage string, d time.Duration, detail string) {
+		fmt.Fprintf(w, "%-9s %9.2f ms%s\n", stage, d.Seconds()*1000, detail)
+	}
+	line("read", opened, "")
+	line("prepare", s.Prepare, "")
+	line("meta-code", s.Meta, fmt.Sprintf("   %d fuel, %d bytes", s.Fuel, s.MetaBytes))
+	line("check", s.Check, fmt.Sprintf("   %d combinators", s.Combinators))
+	line("generate", s.Generate, fmt.Sprintf("   %d methods, %d bytes of code", s.Methods, s.CodeBytes))
+	line("total", total, "")
+}

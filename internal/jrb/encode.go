@@ -1,0 +1,109 @@
+package jrb
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"path/filepath"
+
+	"github.com/vmihailenco/msgpack/v5"
+
+	"github.com/jrlink/jrlink/internal/source"
+)
+
+// Magic starts every file. A copy in text mode changes its first byte or its line endings.
+const Magic = "\x89JRB\r\n\x1a\n"
+
+const (
+	format     = 1
+	headerSize = len(Magic) + 2
+	bodyFields = 15
+)
+
+// encoder writes to memory, which cannot fail.
+type encoder struct {
+	*msgpack.Encoder
+	out bytes.Buffer
+}
+
+// Complete gives a newly compiled component its digest.
+func (c *Component) Complete() error {
+	out := &encodeBody(c).out
+	if out.Len() > MaxSize-2*sha256.Size {
+		return tooLarge(c.Source.Name)
+	}
+	c.Digest = sha256.Sum256(out.Bytes())
+	return nil
+}
+
+// Encode returns the file of a component.
+func Encode(c *Component) ([]byte, error) {
+	e := encodeBody(c)
+	digest := sha256.Sum256(e.out.Bytes())
+	e.bytes(digest[:])
+	encodeList(e, c.Signatures, func(s Signature) { e.row(s.Key, s.Value) })
+	if e.out.Len() > MaxSize {
+		return nil, tooLarge(c.Source.Name)
+	}
+	return e.out.Bytes(), nil
+}
+
+func tooLarge(name string) error {
+	return fmt.Errorf("%s: the component is larger than the limit of %d MiB", name, MaxSize>>20)
+}
+
+func encodeBody(c *Component) *encoder {
+	e := &encoder{}
+	e.Encoder = msgpack.NewEncoder(&e.out)
+	e.out.Write(binary.BigEndian.AppendUint16([]byte(Magic), format))
+	_ = e.EncodeArrayLen(3)
+	_ = e.EncodeArrayLen(bodyFields)
+	e.fields(c.Name, c.Version, c.Doc, filepath.Base(c.Source.Name), c.Record)
+	encodeList(e, c.Interface, func(d Declaration) { e.row(d.Name, d.Doc, d.Pos, packType(nil, d.Sig)) })
+	encodeList(e, c.Fixities, func(f Fixity) { e.row(f.Name, f.Level, f.Right) })
+	encodeList(e, c.Imports, func(i Import) { e.row(i.Name, i.Version, i.Pos) })
+	e.fields(c.Wasm, c.Globals, packConstants(c.Constants))
+	var nodes nodePacker
+	encodeList(e, c.Templates, func(t Template) {
+		e.row(t.Holes, t.Binders, t.Captures, t.Stamped)
+		nodes.pack(&t.Root)
+	})
+	e.bytes(nodes.finish())
+	encodeList(e, c.Functions, func(f Function) { e.row(f.Offset, f.Name, f.Prelude, f.Pos) })
+	e.bytes(packSites(c.Sites))
+	return e
+}
+
+func encodeList[T any](e *encoder, items []T, each func(T)) {
+	_ = e.EncodeArrayLen(len(items))
+	for _, item := range items {
+		each(item)
+	}
+}
+
+func (e *encoder) row(fields ...any) {
+	_ = e.EncodeArrayLen(len(fields))
+	e.fields(fields...)
+}
+
+func (e *encoder) fields(fields ...any) {
+	for _, field := range fields {
+		switch field := field.(type) {
+		case int:
+			_ = e.EncodeInt(int64(field))
+		case source.Pos:
+			e.row(int(field.Line), int(field.Col))
+		case []byte:
+			e.bytes(field)
+		default:
+			_ = e.Encode(field)
+		}
+	}
+}
+
+// bytes differs from EncodeBytes in writing nil as the empty string of bytes.
+func (e *encoder) bytes(b []byte) {
+	_ = e.EncodeBytesLen(len(b))
+	e.out.Write(b)
+}

@@ -1,0 +1,165 @@
+package jrb
+
+// Trees and long tables are packed as varints into msgpack byte strings, which keeps the
+// document flat and is several times faster to read. This file has all but the templates.
+
+import (
+	"encoding/binary"
+	"math"
+	"unicode/utf8"
+
+	"github.com/jrlink/jrlink/internal/meta"
+	"github.com/jrlink/jrlink/internal/source"
+)
+
+func appendCount(b []byte, n int) []byte { return binary.AppendUvarint(b, uint64(n)) }
+
+func appendText(b []byte, text string) []byte { return append(appendCount(b, len(text)), text...) }
+
+// unpacker reads varints. After its first error it yields zeros.
+type unpacker struct {
+	rest []byte
+	err  error
+}
+
+func (u *unpacker) fail(err error) {
+	if u.err == nil {
+		u.err, u.rest = err, nil
+	}
+}
+
+func (u *unpacker) unsigned() uint64 {
+	if len(u.rest) > 0 && u.rest[0] < 0x80 {
+		v := u.rest[0]
+		u.rest = u.rest[1:]
+		return uint64(v)
+	}
+	v, n := binary.Uvarint(u.rest)
+	if n <= 0 {
+		u.fail(errRange)
+		return 0
+	}
+	u.rest = u.rest[n:]
+	return v
+}
+
+func (u *unpacker) signed() int64 {
+	v := u.unsigned()
+	return int64(v>>1) ^ -int64(v&1)
+}
+
+func (u *unpacker) upTo(limit int) int {
+	v := u.unsigned()
+	if v > uint64(limit) {
+		u.fail(errRange)
+		return 0
+	}
+	return int(v)
+}
+
+// count reads the number of items that follow, each of at least size bytes.
+func (u *unpacker) count(size int) int {
+	n := u.unsigned()
+	if n > uint64(len(u.rest)/size) {
+		u.fail(errRange)
+		return 0
+	}
+	return int(n)
+}
+
+func (u *unpacker) text() string {
+	n := u.count(1)
+	text := string(u.rest[:n])
+	u.rest = u.rest[n:]
+	return text
+}
+
+// packType writes kind, text, number of kids and the kids; nothing for no type.
+func packType(b []byte, t *Type) []byte {
+	if t == nil {
+		return b
+	}
+	b = appendCount(appendText(append(b, byte(t.Kind)), t.Text), len(t.Kids))
+	for i := range t.Kids {
+		b = packType(b, &t.Kids[i])
+	}
+	return b
+}
+
+func (u *unpacker) sig() *Type {
+	if len(u.rest) == 0 {
+		return nil
+	}
+	t := u.sigType(0, false)
+	return &t
+}
+
+func (u *unpacker) sigType(depth int, inRecord bool) Type {
+	const deepest = 3 * (source.MaxNesting + 1) // one bracket may hold an Arrow, a Record and a Field
+	t := Type{Kind: TypeKind(u.upTo(int(numKinds) - 1)), Text: u.text()}
+	n := u.count(3)
+	ok := n == 0
+	switch t.Kind {
+	case Tuple, Record:
+		ok = true
+	case List, Field:
+		ok = n == 1
+	case Arrow:
+		ok = n >= 2
+	}
+	if !ok || depth > deepest || inRecord != (t.Kind == Field) {
+		u.fail(errRange)
+	}
+	for ; n > 0 && u.err == nil; n-- {
+		t.Kids = append(t.Kids, u.sigType(depth+1, t.Kind == Record))
+	}
+	return t
+}
+
+// packConstants writes a count, then for each its tag, its text or bits, and its Next.
+func packConstants(constants []meta.Constant) []byte {
+	b := appendCount(nil, len(constants))
+	for _, c := range constants {
+		if b = append(b, byte(c.Tag)); c.Tag == meta.String {
+			b = appendText(b, c.Text)
+		} else {
+			b = binary.AppendVarint(b, c.Bits)
+		}
+		b = appendCount(b, c.Next)
+	}
+	return b
+}
+
+func (u *unpacker) constants() []meta.Constant {
+	constants := make([]meta.Constant, u.count(3))
+	for i := range constants {
+		c := &constants[i]
+		if c.Tag = meta.Tag(u.upTo(int(meta.Function))); c.Tag == meta.String {
+			c.Text = u.text()
+		} else {
+			c.Bits = u.signed()
+		}
+		c.Next = u.upTo(i)
+		if c.Tag == meta.Record || c.Tag == meta.List && uint64(c.Bits) > uint64(i) || !utf8.ValidString(c.Text) {
+			u.fail(errRange)
+		}
+	}
+	return constants
+}
+
+// packSites writes a count, then for each its offset, line and column.
+func packSites(sites []Site) []byte {
+	b := appendCount(nil, len(sites))
+	for _, s := range sites {
+		b = appendCount(appendCount(appendCount(b, s.Offset), int(s.Pos.Line)), int(s.Pos.Col))
+	}
+	return b
+}
+
+func (u *unpacker) sites() []Site {
+	sites := make([]Site, u.count(3))
+	for i := range sites {
+		sites[i] = Site{u.upTo(MaxSize), source.Pos{Line: uint32(u.upTo(math.MaxInt32)), Col: uint32(u.upTo(math.MaxInt32))}}
+	}
+	return sites
+}

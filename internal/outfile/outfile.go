@@ -1,0 +1,89 @@
+// Package outfile writes files that appear whole or not at all.
+package outfile
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+const maxLinks = 40
+
+// Write gives path the content data, and leaves what was there before if it cannot. A
+// symbolic link is followed. A device, a pipe or an open descriptor is written in place.
+func Write(path string, data []byte, mode fs.FileMode) error {
+	if err := write(path, data, mode); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, Cause(err))
+	}
+	return nil
+}
+
+// Cause strips the operation and the paths from an error of the file system.
+func Cause(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
+		return e.Err
+	}
+	return err
+}
+
+func write(path string, data []byte, mode fs.FileMode) error {
+	for range maxLinks {
+		info, err := os.Lstat(path)
+		if err != nil || info.Mode().IsRegular() {
+			return replace(path, data, mode)
+		}
+		folder, _ := filepath.Split(path)
+		if folder, err = filepath.EvalSymlinks(folder + "."); err != nil {
+			return err
+		}
+		if info.Mode()&fs.ModeSymlink == 0 || strings.HasPrefix(folder, "/proc/") {
+			return appendTo(path, data)
+		}
+		if path, err = os.Readlink(path); err != nil {
+			return err
+		}
+		if !filepath.IsAbs(path) {
+			path = folder + string(filepath.Separator) + path
+		}
+	}
+	return errors.New("too many levels of symbolic links")
+}
+
+func appendTo(path string, data []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	return fill(file, data)
+}
+
+func replace(path string, data []byte, mode fs.FileMode) error {
+	folder, _ := filepath.Split(path)
+	temporary := fmt.Sprintf("%s.jrlink-%016x.tmp", folder, rand.Uint64())
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return err
+	}
+	if err = fill(file, data); err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		os.Remove(temporary)
+	}
+	return err
+}
+
+func fill(file *os.File, data []byte) error {
+	_, err := file.Write(data)
+	if closing := file.Close(); err == nil {
+		return closing
+	}
+	return err
+}

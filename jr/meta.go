@@ -1,0 +1,9 @@
+package jr
+
+import (
+	"errors"
+
+	"github.com/jrlink/jrlink/internal/jrb"
+)
+
+func compileJR(c *jrb.Component, _ Importer) error { return errors.New("JR is not yet compiled") }

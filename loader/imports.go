@@ -1,0 +1,111 @@
+package loader
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/source"
+)
+
+const libraryName = "the standard library"
+
+// finder reads one component and its imports, each file once.
+type finder struct {
+	path  []folder
+	units map[string]*jrb.Unit // by absolute path; nil while the file is being compiled
+	homes map[*jrb.Unit]folder
+	chain []string // the paths of the components whose imports are being followed
+}
+
+func (l *Loader) newFinder() *finder {
+	f := &finder{units: map[string]*jrb.Unit{}, homes: map[*jrb.Unit]folder{}}
+	for _, path := range l.path {
+		f.path = append(f.path, folder{path: path})
+	}
+	if l.library != nil {
+		f.path = append(f.path, folder{libraryName, l.library})
+	}
+	return f
+}
+
+// find looks for a name in home, unless that is the zero folder, and then along the path.
+func (f *finder) find(name string, home folder) (*jrb.Unit, error) {
+	var searched []string
+	for _, place := range append([]folder{home}, f.path...) {
+		if place.path == "" || slices.Contains(searched, place.path) {
+			continue
+		}
+		searched = append(searched, place.path)
+		for _, extension := range []string{".jrb", ".jr"} {
+			unit, err := f.open(place, filepath.Join(place.path, name+extension))
+			if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
+				return unit, err
+			}
+		}
+	}
+	if len(searched) == 0 {
+		return nil, fmt.Errorf("cannot find component %s: the search path is empty", name)
+	}
+	return nil, fmt.Errorf("cannot find component %[1]s: no %[1]s.jrb or %[1]s.jr in %s", name, strings.Join(searched, ", "))
+}
+
+func (f *finder) enter(path string) error {
+	if slices.Contains(f.chain, path) {
+		return f.cycle(path)
+	}
+	if len(f.chain) >= source.MaxNesting {
+		return fmt.Errorf("imports are nested more deeply than the limit of %d", source.MaxNesting)
+	}
+	f.chain = append(f.chain, path)
+	return nil
+}
+
+func (f *finder) leave() { f.chain = f.chain[:len(f.chain)-1] }
+
+func (f *finder) cycle(path string) error {
+	return fmt.Errorf("import cycle: %s imports %s", strings.Join(f.chain, " imports "), path)
+}
+
+// complete finds the imports of what has just been opened.
+func (f *finder) complete(unit *jrb.Unit, err error) (*codevalue.Component, error) {
+	if err == nil {
+		err = f.resolve(unit)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return wrap(unit), nil
+}
+
+func (f *finder) resolve(unit *jrb.Unit) error {
+	if unit.Resolved != nil || len(unit.Imports) == 0 {
+		return nil
+	}
+	if err := f.enter(unit.Path); err != nil {
+		return err
+	}
+	defer f.leave()
+	resolved := make([]*jrb.Unit, len(unit.Imports))
+	for i, wanted := range unit.Imports {
+		found, err := f.find(wanted.Name, f.homes[unit])
+		if err == nil {
+			err = wanted.Accepts(found)
+		}
+		if err == nil {
+			err = f.resolve(found)
+		}
+		if err != nil {
+			return wanted.Blame(unit.Source, err)
+		}
+		resolved[i] = found
+	}
+	unit.Resolved = resolved
+	return nil
+}

@@ -1,0 +1,100 @@
+package loader
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/internal/code"
+	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/link"
+	"github.com/jrlink/jrlink/loader/internal/sandbox"
+)
+
+// Output is what a link produces.
+type Output uint8
+
+// The outputs.
+const (
+	Executable = Output(link.Executable) // a static ELF program
+	Listing    = Output(link.Listing)    // its machine code, as text
+	Java       = Output(link.Java)       // the program's Code, as Java source
+)
+
+// LinkOptions are the choices of one link. The zero value makes an amd64 executable.
+type LinkOptions struct {
+	Target string
+	Output Output
+	Stats  *Stats // if not nil, it is filled in
+}
+
+// Stats say where a link's time, fuel and code went.
+type Stats struct {
+	Prepare  time.Duration // compiling meta-code for this machine, or reading it from the cache
+	Meta     time.Duration // running it, and reading the Code that it built
+	Check    time.Duration // type checking
+	Generate time.Duration // generating the output
+
+	Fuel        int64
+	MetaBytes   int64
+	Combinators int64
+	Methods     int
+	CodeBytes   int
+}
+
+// Link applies the client to the arguments, in order, and returns the program that results.
+// An argument is a *codevalue.Component, a codevalue.Code, an integer, a float, a bool, a
+// string, or a slice or array of these.
+func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalue.Component, arguments ...any) ([]byte, error) {
+	program, usage, err := l.evaluate(ctx, client, arguments)
+	if err != nil {
+		return nil, err
+	}
+	output, stats, err := link.Link(ctx, program, link.Options{
+		Target:        options.Target,
+		Output:        link.Output(options.Output),
+		CollectAlways: os.Getenv("JRLINK_COLLECT_ALWAYS") != "",
+	})
+	if err != nil {
+		return nil, err
+	}
+	if options.Stats != nil {
+		*options.Stats = Stats{
+			Prepare: usage.Prepare, Meta: usage.Run, Check: stats.Check, Generate: stats.Generate,
+			Fuel: usage.Fuel, MetaBytes: usage.Memory, Combinators: program.Size(),
+			Methods: stats.Methods, CodeBytes: stats.CodeBytes,
+		}
+	}
+	return output, nil
+}
+
+// evaluate returns the Code of the whole program.
+func (l *Loader) evaluate(ctx context.Context, client *codevalue.Component, arguments []any) (*code.Code, sandbox.Usage, error) {
+	unit, err := l.linkable(client)
+	if err != nil {
+		return nil, sandbox.Usage{}, err
+	}
+	values := make([]sandbox.Argument, len(arguments))
+	for i, argument := range arguments {
+		if values[i], err = l.argument(argument, 0); err != nil {
+			return nil, sandbox.Usage{}, fmt.Errorf("argument %d: %w", i+1, err)
+		}
+	}
+	return l.engine.Evaluate(ctx, unit, values)
+}
+
+// linkable returns a component with its imports found, as Open leaves it and Compile does not.
+func (l *Loader) linkable(c *codevalue.Component) (*jrb.Unit, error) {
+	unit := unwrap(c)
+	if unit == nil {
+		return nil, errors.New("the component is empty")
+	}
+	if len(unit.Resolved) == len(unit.Imports) {
+		return unit, nil
+	}
+	private := *unit
+	return &private, l.newFinder().resolve(&private)
+}

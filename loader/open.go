@@ -1,0 +1,163 @@
+package loader
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/outfile"
+	"github.com/jrlink/jrlink/jr"
+)
+
+// Open returns a component, having found everything that it imports. The input is the
+// path of a .jrb, .jr or .java file, or a bare name, which is looked for in the current
+// folder and then on the search path.
+func (l *Loader) Open(input string) (*codevalue.Component, error) {
+	f := l.newFinder()
+	var unit *jrb.Unit
+	var err error
+	if isBareName(input) {
+		unit, err = f.find(input, folder{path: "."})
+	} else {
+		unit, err = f.open(folder{path: filepath.Dir(input)}, input)
+	}
+	return f.complete(unit, err)
+}
+
+// OpenExpression returns the component whose source is the JR text. Its imports are
+// looked for as bare names are, and errors call it "-e".
+func (l *Loader) OpenExpression(text string) (*codevalue.Component, error) {
+	f := l.newFinder()
+	return f.complete(f.compile(folder{path: "."}, "-e", []byte(text)))
+}
+
+// Compile compiles a source file, to be saved. Unlike Open, it needs only those imports
+// whose fields the source names.
+func (l *Loader) Compile(path string) (*codevalue.Component, error) {
+	home := folder{path: filepath.Dir(path)}
+	data, err := home.read(path)
+	if err != nil {
+		return nil, err
+	}
+	if jrb.IsComponent(data) {
+		return nil, fmt.Errorf("%s: this is a compiled component, not source", path)
+	}
+	unit, err := l.newFinder().compile(home, path, data)
+	if err != nil {
+		return nil, err
+	}
+	unit.Files = append(unit.Files, path)
+	return wrap(unit), nil
+}
+
+func wrap(unit *jrb.Unit) *codevalue.Component { return (*codevalue.Component)(jrb.Wrap(unit)) }
+
+func unwrap(c *codevalue.Component) *jrb.Unit { return jrb.Unwrap((*jrb.Handle)(c)) }
+
+func isBareName(input string) bool {
+	return input != "" && !strings.ContainsAny(input, "./"+string(filepath.Separator))
+}
+
+// folder is a place that holds components: a directory, or the root of a file system.
+type folder struct {
+	path  string
+	files fs.FS // nil for the operating system's
+}
+
+func (d folder) open(path string) (fs.File, error) {
+	if d.files != nil {
+		return d.files.Open(filepath.Base(path))
+	}
+	return os.Open(path)
+}
+
+// read returns a file's content, or enough of it to show that it is too large.
+func (d folder) read(path string) ([]byte, error) {
+	file, err := d.open(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, outfile.Cause(err))
+	}
+	defer file.Close()
+	var data bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		data.Grow(int(min(max(info.Size(), 0), jrb.MaxSize)) + bytes.MinRead)
+	}
+	if _, err := data.ReadFrom(io.LimitReader(file, jrb.MaxSize+1)); err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, outfile.Cause(err))
+	}
+	return data.Bytes(), nil
+}
+
+// open returns the component in a file, without looking for its imports.
+func (f *finder) open(home folder, path string) (*jrb.Unit, error) {
+	key := path
+	if home.files == nil {
+		if absolute, err := filepath.Abs(path); err == nil {
+			key = absolute
+		}
+	}
+	if unit, ok := f.units[key]; ok {
+		if unit == nil {
+			return nil, f.cycle(path)
+		}
+		return unit, nil
+	}
+	data, err := home.read(path)
+	if err != nil {
+		return nil, err
+	}
+	f.units[key] = nil
+	unit, err := f.decode(home, path, data)
+	if err != nil {
+		delete(f.units, key)
+		return nil, err
+	}
+	if home.files == nil {
+		unit.Files = append(unit.Files, path)
+	}
+	f.units[key] = unit
+	return unit, nil
+}
+
+func (f *finder) decode(home folder, path string, data []byte) (*jrb.Unit, error) {
+	if extension := strings.ToLower(filepath.Ext(path)); (extension == ".jr" || extension == ".java") && !jrb.IsComponent(data) {
+		return f.compile(home, path, data)
+	}
+	c, err := jrb.Decode(path, data)
+	if err != nil {
+		return nil, err
+	}
+	unit := &jrb.Unit{Component: c, Path: path}
+	f.homes[unit] = home
+	return unit, nil
+}
+
+func (f *finder) compile(home folder, path string, text []byte) (*jrb.Unit, error) {
+	if err := f.enter(path); err != nil {
+		return nil, err
+	}
+	defer f.leave()
+	var consulted []string
+	c, err := jr.Compile(path, text, func(name string) (*codevalue.Component, error) {
+		unit, err := f.find(name, home)
+		if err != nil {
+			return nil, err
+		}
+		if f.homes[unit].files == nil {
+			consulted = append(consulted, unit.Path)
+		}
+		return wrap(unit), nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	unit := unwrap(c)
+	unit.Files, f.homes[unit] = consulted, home
+	return unit, nil
+}

@@ -28,7 +28,7 @@ class SystemOut {
     public static void writeBytes(byte[] bytes) { write(bytes, 0, bytes.length); }
 
     public static void write(byte[] bytes, int offset, int count) {
-        if ((offset | count) < 0 || count > bytes.length - offset) throw new IndexOutOfBoundsException();
+        RawArrays.checkSource(Sys.address(bytes), offset, count);
         Output.bytes(Sys.loadLong(Sys.address(bytes) + 8) + offset, count);
     }
 

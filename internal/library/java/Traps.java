@@ -1,0 +1,78 @@
+// Reports of traps, in the JDK's words. None of these returns, and none allocates.
+class Traps {
+    static void index(int index, int length) {
+        begin("java.lang.ArrayIndexOutOfBoundsException: Index ");
+        Output.number(index);
+        Output.string(" out of bounds for length ");
+        Output.number(length);
+        end();
+    }
+
+    static void stringIndex(int index, int length) {
+        begin("java.lang.StringIndexOutOfBoundsException: String index out of range: ");
+        Output.number(index);
+        end();
+    }
+
+    static void negativeSize(int length) {
+        begin("java.lang.NegativeArraySizeException: ");
+        Output.number(length);
+        end();
+    }
+
+    static void nullPointer() {
+        thrown("java.lang.NullPointerException", null);
+    }
+
+    static void divide() {
+        thrown("java.lang.ArithmeticException", "/ by zero");
+    }
+
+    static void stackOverflow() {
+        thrown("java.lang.StackOverflowError", null);
+    }
+
+    static void outOfMemory() {
+        thrown("java.lang.OutOfMemoryError", "Java heap space");
+    }
+
+    static void thrown(String className, String message) {
+        begin(className);
+        if (message != null) {
+            Output.string(": ");
+            Output.string(message);
+        }
+        end();
+    }
+
+    static void begin(String text) {
+        Output.select(true);
+        Output.string("Exception in thread \"main\" ");
+        Output.string(text);
+    }
+
+    static void end() {
+        if (Sys.site() != 0) position(Sys.site());
+        Output.character('\n');
+        Output.flush();
+        Host.trapped();
+    }
+
+    static void position(int site) {
+        long at = Sys.address(Sys.sourceFiles()) + Strings.CHARS, name = 0, nameEnd = 0;
+        int line = 0;
+        for (; Sys.loadChar(at) != 0; at += 2) {
+            int before = 0;
+            for (; Sys.loadChar(at) != ' '; at += 2) before = before * 10 + Sys.loadChar(at) - '0';
+            if (before >= site) break;
+            line = site - before;
+            name = at + 2;
+            while (Sys.loadChar(at) != '\n') at += 2;
+            nameEnd = at;
+        }
+        Output.string("\n\tat ");
+        Output.chars(name, nameEnd);
+        Output.character(':');
+        Output.number(line);
+    }
+}

@@ -79,9 +79,9 @@ func (g *generator) switchExpression(t types.Type, depth int) string {
 		g.jumps, g.mayReturn = nil, false
 		yield := func() {
 			if g.oneIn(3) {
-				g.line("if (%s) yield %s;", g.test(0), g.expression(t, 0))
+				g.line("if (%s) yield %s;", g.test(0), yieldable(g.expression(t, 0)))
 			}
-			g.line("yield %s;", g.expression(t, depth))
+			g.line("yield %s;", yieldable(g.expression(t, depth)))
 		}
 		for i, heading := range headings {
 			switch {
@@ -104,4 +104,12 @@ func (g *generator) switchExpression(t types.Type, depth int) string {
 	text := g.out.String()
 	g.out = outer
 	return "(" + strings.TrimSpace(text) + ")"
+}
+
+// yieldable keeps javac from taking "yield (... , ...)" for a call of a method.
+func yieldable(value string) string {
+	if value[0] == '(' && strings.Contains(value, ",") {
+		return "(" + value + ")"
+	}
+	return value
 }

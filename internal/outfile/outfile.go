@@ -37,7 +37,7 @@ func write(path string, data []byte, mode fs.FileMode) error {
 	for range maxLinks {
 		info, err := os.Lstat(path)
 		if err != nil || info.Mode().IsRegular() {
-			return replace(path, data, mode)
+			return Replace(path, data, mode)
 		}
 		folder, _ := filepath.Split(path)
 		if folder, err = filepath.EvalSymlinks(folder + "."); err != nil {
@@ -64,7 +64,8 @@ func appendTo(path string, data []byte) error {
 	return fill(file, data)
 }
 
-func replace(path string, data []byte, mode fs.FileMode) error {
+// Replace puts a new file at path, whatever is there.
+func Replace(path string, data []byte, mode fs.FileMode) error {
 	folder, _ := filepath.Split(path)
 	temporary := fmt.Sprintf("%s.jrlink-%016x.tmp", folder, rand.Uint64())
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)

@@ -1,31 +1,118 @@
+// Package sandbox runs meta-code, and is the only place where any runs. It applies a client
+// to its arguments under budgets of work and memory, and reads back the Code that results,
+// trusting nothing in a component or in the memory that it has written. Only this package
+// knows wasmtime.
 package sandbox
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"io"
+	"sync"
 	"time"
 
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/jrb"
 )
 
+// MaxMemory is the highest limit on memory.
 const MaxMemory = 4 << 30
 
+// Limits are the budgets of one link, as package loader describes them.
 type Limits struct{ Fuel, Memory, Code int64 }
+
+const (
+	defaultFuel   = 10_000_000_000
+	defaultMemory = 512 << 20
+	defaultCode   = 10_000_000
+)
+
+// Config is the settings of an Engine.
 type Config struct {
 	Limits Limits
-	Print  io.Writer
-	Cache  string
+	Print  io.Writer // may be nil
+	Cache  string    // a folder, or ""
 }
+
+// Usage is what a link's meta-code cost.
 type Usage struct {
 	Prepare, Run time.Duration
 	Fuel, Memory int64
 }
-type Argument any
-type Engine struct{}
 
-func New(Config) *Engine { return &Engine{} }
-func (e *Engine) Close() {}
+// Argument is a *jrb.Unit whose imports are resolved, a *code.Code, an int64, a float64, a
+// bool, a string, or an []Argument.
+type Argument any
+
+// Engine holds what links share: compiled modules and threads. It is safe for concurrent use.
+type Engine struct {
+	config   Config
+	modules  modules
+	threads  threads
+	printing sync.Mutex
+
+	running sync.RWMutex // held for reading by each link
+	closed  bool
+}
+
+// New returns an engine. It does no work until meta-code must run.
+func New(config Config) *Engine {
+	limits := &config.Limits
+	limits.Fuel, limits.Code = cmp.Or(limits.Fuel, defaultFuel), cmp.Or(limits.Code, defaultCode)
+	limits.Memory = max(cmp.Or(limits.Memory, defaultMemory), pageSize)
+	return &Engine{config: config, modules: modules{cache: cache(config.Cache), memory: limits.Memory}}
+}
+
+// Close waits for the links in progress, and frees everything.
+func (e *Engine) Close() {
+	e.running.Lock()
+	defer e.running.Unlock()
+	e.closed = true
+	e.threads.close()
+	e.modules.close()
+}
+
+// Evaluate applies a client to arguments, and returns the program: the declarations given
+// to make_dll, then the client's result.
 func (e *Engine) Evaluate(ctx context.Context, client *jrb.Unit, arguments []Argument) (*code.Code, Usage, error) {
-	return code.Instantiate(client.Templates[0].Template, nil, 0, nil), Usage{}, nil
+	e.running.RLock()
+	defer e.running.RUnlock()
+	switch {
+	case e.closed:
+		return nil, Usage{}, errors.New("the loader is closed")
+	case ctx.Err() != nil:
+		return nil, Usage{}, interrupted(ctx, client)
+	case len(client.Wasm) == 0 && len(arguments) > 0:
+		return nil, Usage{}, tooMany(client, 0, len(arguments))
+	case len(client.Wasm) == 0:
+		program := closedCode(client)
+		if program.Size() > e.config.Limits.Code {
+			return nil, Usage{}, tooMuchCode(origin(program.Template), e.config.Limits.Code)
+		}
+		return program, Usage{}, nil
+	}
+	start := time.Now()
+	s := newSession(ctx, e, client)
+	defer s.releaseModules()
+	if err := s.prepare(arguments); err != nil {
+		return nil, Usage{}, err
+	}
+	s.usage.Prepare = time.Since(start)
+	var program *code.Code
+	var err error
+	unstarted := e.threads.run(func() bool {
+		program, err = s.run(arguments)
+		return err == nil && s.usage.Fuel < lightFuel
+	})
+	s.usage.Run = time.Since(start) - s.usage.Prepare
+	return program, s.usage, cmp.Or(unstarted, err)
+}
+
+// lightFuel is too little to have filled more than a few megabytes of stack.
+const lightFuel = 1_000_000
+
+// closedCode returns the value of a component that has no meta-code.
+func closedCode(unit *jrb.Unit) *code.Code {
+	return code.Instantiate(unit.Templates[0].Template, nil, 0, nil)
 }

@@ -1,0 +1,167 @@
+package sandbox
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"math/bits"
+	"runtime"
+	"sync"
+
+	"github.com/bytecodealliance/wasmtime-go/v25"
+
+	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/wasm"
+)
+
+// settings names everything about the engine that its machine code depends on, except the
+// size of a memory's reservation. Change it whenever newEngine or jr_configure changes.
+const settings = "wasmtime 25.0.0, settings 1, " + runtime.GOOS + "/" + runtime.GOARCH
+
+// maxIdleModules is how many modules stay in memory when no link is using them.
+const maxIdleModules = 128
+
+// modules turns wasm into machine code, once for each component.
+//
+// Wasmtime 25 can corrupt its registry of types if the last use of one is dropped while
+// another thread registers it (CVE-2024-47813). A store never holds a last use: its modules
+// outlive it, and the run-time's has the type of the host function. So it is enough that
+// closing a module excludes creating one.
+type modules struct {
+	cache  cache
+	memory int64 // the limit
+
+	mutex    sync.Mutex
+	engine   *wasmtime.Engine
+	loaded   map[string]*module // by name
+	loading  int
+	finished sync.WaitGroup
+	clock    int
+}
+
+// module is machine code. Only users and used may be read before ready is closed.
+type module struct {
+	ready       chan struct{}
+	compiled    *wasmtime.Module
+	err         error
+	users, used int
+}
+
+// reservation rounds the limit on memory up, so that few limits need code of their own.
+func (m *modules) reservation() int64 { return max(int64(1)<<bits.Len64(uint64(m.memory-1)), 32<<20) }
+
+func (m *modules) newEngine() *wasmtime.Engine {
+	config := wasmtime.NewConfig()
+	config.SetConsumeFuel(true)
+	config.SetEpochInterruption(true)
+	config.SetMaxWasmStack(wasmStack)
+	config.SetCraneliftOptLevel(wasmtime.OptLevelNone)
+	config.SetWasmRelaxedSIMD(false)
+	config.SetWasmSIMD(false)
+	config.SetWasmThreads(false)
+	config.SetWasmMultiMemory(false)
+	config.SetWasmMemory64(false)
+	config.SetWasmReferenceTypes(false)
+	config.SetWasmBulkMemory(false)
+	configure(config, m.reservation())
+	return wasmtime.NewEngineWithConfig(config)
+}
+
+// moduleName is the name of a component's module, in backtraces too.
+func moduleName(c *jrb.Component) string { return hex.EncodeToString(c.Digest[:]) }
+
+// acquire starts to load the module of a component that keeps to the strict profile, or
+// with nil the run-time's. The caller releases it, whether or not it waits until it is ready.
+func (m *modules) acquire(c *jrb.Component) *module {
+	name := runtimeName
+	if c != nil {
+		name = moduleName(c)
+	}
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.engine == nil {
+		m.engine, m.loaded = m.newEngine(), map[string]*module{}
+	}
+	found := m.loaded[name]
+	if found == nil {
+		found = &module{ready: make(chan struct{})}
+		m.loaded[name] = found
+		m.loading++
+		m.finished.Go(func() {
+			found.err = m.load(found, c)
+			close(found.ready)
+			m.mutex.Lock()
+			defer m.mutex.Unlock()
+			m.loading--
+		})
+	}
+	m.clock++
+	found.users++
+	found.used = m.clock
+	return found
+}
+
+func (m *modules) load(into *module, c *jrb.Component) (err error) {
+	var identity string
+	var source func() ([]byte, error)
+	if c == nil {
+		identity = runtimeText()
+		source = func() ([]byte, error) { return wasmtime.Wat2Wasm(identity) }
+	} else {
+		identity = moduleName(c)
+		source = func() ([]byte, error) { return wasm.Named(c.Wasm, identity), nil }
+	}
+	key := sha256.Sum256(fmt.Appendf(nil, "%s, %d, %s", settings, m.reservation(), identity))
+	if native := m.cache.read(key); native != nil {
+		if into.compiled, err = wasmtime.NewModuleDeserialize(m.engine, native); err == nil {
+			return nil
+		}
+	}
+	binary, err := source()
+	if err != nil {
+		return err
+	}
+	if into.compiled, err = wasmtime.NewModule(m.engine, binary); err != nil {
+		return err
+	}
+	if native, err := into.compiled.Serialize(); err == nil {
+		m.cache.write(key, native)
+	}
+	return nil
+}
+
+// release gives modules back, once any store that used them is closed.
+func (m *modules) release(used []*module) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	for _, module := range used {
+		module.users--
+	}
+	if m.loading > 0 || len(m.loaded) <= maxIdleModules {
+		return
+	}
+	for name, module := range m.loaded {
+		if module.users == 0 && module.used <= m.clock-maxIdleModules/2 && name != runtimeName {
+			module.close()
+			delete(m.loaded, name)
+		}
+	}
+}
+
+func (m *module) close() {
+	if m.compiled != nil {
+		m.compiled.Close()
+	}
+}
+
+// close frees everything. No link may be in progress.
+func (m *modules) close() {
+	m.finished.Wait()
+	for _, module := range m.loaded {
+		module.close()
+	}
+	if m.engine != nil {
+		m.engine.Close()
+	}
+	m.engine, m.loaded = nil, nil
+}

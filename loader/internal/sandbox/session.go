@@ -1,0 +1,189 @@
+package sandbox
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/bytecodealliance/wasmtime-go/v25"
+
+	"github.com/jrlink/jrlink/internal/code"
+	"github.com/jrlink/jrlink/internal/diag"
+	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/meta"
+	"github.com/jrlink/jrlink/internal/source"
+)
+
+// session is one link: one store, whose modules share a memory and a table.
+type session struct {
+	heap
+	ctx    context.Context
+	engine *Engine
+	limits Limits
+	client *jrb.Unit
+	usage  Usage
+
+	modules    []*module    // the run-time's first
+	components []*component // each after those that it imports
+	byUnit     map[*jrb.Unit]*component
+	byIdentity map[string]*component
+
+	runtime   *wasmtime.Instance
+	routines  [len(meta.Routines)]*wasmtime.Extern
+	table     *wasmtime.Table
+	enter     *wasmtime.Func
+	cancelled *atomic.Bool
+	templates []template
+
+	declared   []value // by make_dll
+	isDeclared map[value]bool
+	reported   string // the message of the fault meta.Reported
+	request    meta.Request
+}
+
+// template is what the first word of a Code in memory stands for.
+type template struct {
+	jrb.Template
+	given *code.Code // instead, Code from outside the sandbox
+}
+
+// abort is the panic by which any depth of the host's work ends the session, or the request.
+type abort struct{ err error }
+
+func newSession(ctx context.Context, e *Engine, client *jrb.Unit) *session {
+	return &session{
+		ctx: ctx, engine: e, limits: e.config.Limits, client: client,
+		byUnit: map[*jrb.Unit]*component{}, byIdentity: map[string]*component{}, isDeclared: map[value]bool{},
+		templates: []template{meta.SpliceTemplate: {Template: jrb.Template{Template: code.Splice(code.ListOf()).Template}}},
+	}
+}
+
+// run returns the program. It must be called on one of the engine's threads.
+func (s *session) run(arguments []Argument) (program *code.Code, err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = s.explain(r)
+		}
+	}()
+	s.store = wasmtime.NewStore(s.engine.modules.engine)
+	defer s.store.Close()
+	defer s.guard()()
+	s.startRuntime()
+	for _, c := range s.components {
+		s.instantiate(c)
+	}
+	result := s.argument(s.client)
+	for i, argument := range arguments {
+		if result.tag != meta.Function {
+			return nil, s.notFunction(result, i, len(arguments))
+		}
+		result = s.apply(result, s.argument(argument), s.client)
+	}
+	if result.tag != meta.Code && result.tag != meta.List {
+		return nil, s.notCode(result, len(arguments))
+	}
+	s.usage.Fuel, s.usage.Memory = s.limits.Fuel-s.fuel(), int64(s.word(heapWord))
+	return s.readProgram(append(s.declared, result)), nil
+}
+
+// explain turns a panic into the session's error.
+func (s *session) explain(r any) error {
+	at := source.Position{File: s.client.Source}
+	switch r := r.(type) {
+	case abort:
+		return r.err
+	case refusal:
+		return diag.Errorf(at, "%s", s.describeRefusal(r))
+	}
+	panic(r)
+}
+
+// backstop is how long a unit of fuel may take, at several times what cache misses make it.
+const backstop = 6 * time.Nanosecond
+
+// guard stops the meta-code when the context ends, or when it has run for far longer than its
+// fuel should last. The function that it returns must be called before the store is closed.
+func (s *session) guard() (release func()) {
+	s.cancelled = watch(s.store)
+	allowed := time.Duration(min(max(s.limits.Fuel, defaultFuel), math.MaxInt64/int64(backstop))) * backstop
+	ctx, cancel := context.WithTimeout(s.ctx, allowed)
+	finished, stopped := make(chan struct{}), make(chan struct{})
+	disarm := context.AfterFunc(ctx, func() {
+		defer close(stopped)
+		s.cancelled.Store(true)
+		// An epoch can pass unseen while the store is setting its next deadline.
+		for {
+			s.engine.modules.engine.IncrementEpoch()
+			select {
+			case <-finished:
+				return
+			case <-time.After(time.Millisecond):
+			}
+		}
+	})
+	return func() {
+		if close(finished); !disarm() {
+			<-stopped
+		}
+		cancel()
+	}
+}
+
+func (s *session) startRuntime() {
+	const maxEntries, maxInstances = 1 << 24, 1 << 20
+	s.store.Limiter(s.limits.Memory, maxEntries, maxInstances, 1, 1)
+	s.must(s.store.SetFuel(uint64(s.limits.Fuel - s.usage.Fuel)))
+	signature := wasmtime.NewFuncType(nil, nil)
+	defer signature.Close()
+	request := wasmtime.NewFunc(s.store, signature, func(*wasmtime.Caller, []wasmtime.Val) ([]wasmtime.Val, *wasmtime.Trap) {
+		s.serve()
+		return nil, nil
+	})
+	var err error
+	s.runtime, err = wasmtime.NewInstance(s.store, s.modules[0].compiled, []wasmtime.AsExtern{request})
+	s.must(err)
+	s.memory, s.table, s.enter = s.export(meta.Memory).Memory(), s.export(meta.Entries).Table(), s.export("enter").Func()
+	s.refresh()
+	s.setWord(heapWord, heapStart)
+}
+
+func (s *session) export(name string) *wasmtime.Extern { return s.runtime.GetExport(s.store, name) }
+
+// must ends the session if wasmtime has failed for a reason of its own.
+func (s *session) must(err error) {
+	if err != nil {
+		panic(abort{fmt.Errorf("cannot set up the sandbox (a lower --max-memory needs less address space): %s", oneLine(err))})
+	}
+}
+
+func oneLine(err error) string { return strings.Join(strings.Fields(err.Error()), " ") }
+
+func (s *session) fuel() int64 {
+	left, err := s.store.GetFuel()
+	s.must(err)
+	return int64(left)
+}
+
+// charge takes fuel for work that the host does on behalf of meta-code.
+func (s *session) charge(fuel int64) {
+	left := s.fuel() - fuel
+	if left < 0 {
+		panic(outOfFuel)
+	}
+	s.must(s.store.SetFuel(uint64(left)))
+}
+
+// apply runs meta-code. A failure that has no position of its own is put down to a component.
+func (s *session) apply(function, argument value, blame *jrb.Unit) value {
+	s.setSlot(meta.Arguments, argument)
+	s.setSlot(meta.Arguments+meta.SlotSize, function)
+	stopped := call(s.store, s.enter)
+	s.refresh()
+	if stopped != nil {
+		panic(abort{s.failure(stopped, blame)})
+	}
+	return s.slot(meta.Arguments)
+}

@@ -7,24 +7,25 @@ import (
 	"github.com/jrlink/jrlink/internal/source"
 )
 
-// abandon is the value of the panics by which the parser leaves a construct that has
-// a syntax error. None gets out of the package.
-type abandon uint8
+// reach is how much a syntax error makes the parser give up.
+type reach uint8
 
 const (
-	abandonItem  abandon = iota // a statement or member
-	abandonInput                // the whole file or quote
+	oneItem    reach = iota + 1 // a statement or member
+	wholeInput                  // the file or quote
 )
 
+// abandon leaves the rules that are in progress, by a panic that attempt absorbs.
+func (p *parser) abandon(r reach) {
+	p.abandoning = r
+	panic(r)
+}
+
 // attempt calls rule, and reports whether it finished. It absorbs abandons up to a given reach.
-func (p *parser) attempt(rule func(), reach abandon) (finished bool) {
+func (p *parser) attempt(rule func(), most reach) (finished bool) {
 	defer func() {
-		if finished {
-			return
-		}
-		thrown := recover()
-		if a, ok := thrown.(abandon); !ok || a > reach {
-			panic(thrown)
+		if p.abandoning != 0 && p.abandoning <= most {
+			p.abandoning, _ = 0, recover()
 		}
 	}()
 	rule()
@@ -48,11 +49,26 @@ func (p *parser) item(rule func()) {
 		return
 	}
 	saved, first, braces := p.save(), p.tok, p.braces
-	if !p.attempt(rule, abandonItem) {
+	if !p.attempt(rule, oneItem) {
 		p.restore(saved)
+		if !p.recovered && !p.bracesBalance() {
+			p.abandon(wholeInput)
+		}
 		p.recovered = true
 		p.skipItem(first, braces)
 	}
+}
+
+// bracesBalance reports whether the file closes as many braces as it opens. If not,
+// recovery would put what follows in the wrong class or method, and report that.
+func (p *parser) bracesBalance() bool {
+	counter := &parser{shared: p.shared}
+	counter.attempt(func() {
+		for counter.next(); counter.tok.kind != tEOF; counter.next() {
+			counter.errors = nil
+		}
+	}, wholeInput)
+	return counter.braces == 0
 }
 
 // skipItem skips the rest of the item that began with first, inside so many braces.
@@ -70,7 +86,7 @@ func (p *parser) skipItem(first token, braces int) {
 		case k == tElse, k == tCatch, k == tFinally, k == tWhile && first.kind == tDo:
 		case last.kind == tSemicolon && p.tok.pos.Line > last.pos.Line:
 			return
-		case last.kind == tRBrace && (k == tIdent || k.isKeyword()):
+		case last.kind == tRBrace && (k == tIdent || k.isKeyword() || k == tAt || k == tLBrace):
 			return
 		}
 	}
@@ -83,20 +99,20 @@ func (p *parser) errorf(pos source.Pos, format string, args ...any) {
 	}
 	p.errors = append(p.errors, diag.Errorf(source.Position{File: p.file, Pos: pos}, format, args...))
 	if p.errors.Full() {
-		panic(abandonInput)
+		p.abandon(wholeInput)
 	}
 }
 
 // fail reports an error and abandons the statement or member.
 func (p *parser) fail(pos source.Pos, format string, args ...any) {
 	p.errorf(pos, format, args...)
-	panic(abandonItem)
+	p.abandon(oneItem)
 }
 
 // stop reports an error and abandons the input.
 func (p *parser) stop(pos source.Pos, format string, args ...any) {
 	p.errorf(pos, format, args...)
-	panic(abandonInput)
+	p.abandon(wholeInput)
 }
 
 // lacks fails on a feature of Java, named in the plural, that is outside the subset.
@@ -111,7 +127,7 @@ func (p *parser) unexpected(what string) { p.expected(p.tok.pos, what) }
 func (p *parser) expected(pos source.Pos, what string) {
 	switch k := p.tok.kind; {
 	case k == tBad, k == tEOF && p.recovered:
-		panic(abandonItem)
+		p.abandon(oneItem)
 	case k == tEOF && p.quote != nil:
 		p.fail(p.pos(int(p.prevEnd)), "expected %s, found the end of the file: a quote is not closed", what)
 	case k == tEOF:

@@ -140,11 +140,14 @@ func (p *parser) parenthesized() {
 	p.parenStart, p.parenEnd = start, p.prevEnd
 }
 
-// rejectLambda fails if the current "(" opens the parameters of a lambda.
+// rejectLambda fails if the current "(" opens the parameters of a lambda. A lone name
+// may be a case label, so it is parsed, and the arrow after it judged where it stands.
 func (p *parser) rejectLambda() {
 	for i := 1; ; i++ {
 		switch k := p.peek(i).kind; {
-		case k == tRParen && i != 2 && p.peek(i+1).kind == tArrow && (i == 1 || p.atDeclaration(1) || p.peek(2).kind == tComma):
+		case k == tFinal:
+			p.lacks(p.tok.pos, unsupported[tArrow])
+		case k == tRParen && i != 2 && p.peek(i+1).kind == tArrow:
 			p.lacks(p.peek(i+1).pos, unsupported[tArrow])
 		case k != tIdent && k != tComma && k != tLBracket && k != tRBracket && !k.isPrimitive():
 			return

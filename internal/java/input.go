@@ -41,6 +41,10 @@ func (in *input) translate() {
 	raw := in.file.Text
 	out := make([]byte, 0, len(raw))
 	for at := 0; at < len(raw); {
+		plain, _, _ := strings.Cut(raw[at:], `\`)
+		if out, at = append(out, plain...), at+len(plain); at == len(raw) {
+			break
+		}
 		r, size := unicodeEscape(raw[at:])
 		if size == 0 {
 			if strings.HasPrefix(raw[at:], `\u`) {

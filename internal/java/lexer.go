@@ -224,7 +224,7 @@ func (p *parser) scanHole(t *token) {
 	end, err := p.antiquote(p.toFile(at))
 	if err != nil {
 		p.antiquoteErr = err
-		panic(abandonInput)
+		p.abandon(wholeInput)
 	}
 	p.at = p.fromFile(end)
 }

@@ -25,8 +25,9 @@ type parser struct {
 	// The extent of the latest expression in parentheses.
 	parenStart, parenEnd int32
 
-	errors    diag.List
-	recovered bool // tokens have been skipped, so that braces may be out of step
+	errors     diag.List
+	abandoning reach // 0 unless a panic is under way
+	recovered  bool  // tokens have been skipped, so that braces may be out of step
 
 	quote        *Quote // nil in a file
 	antiquote    Antiquoter
@@ -46,14 +47,14 @@ type shared struct {
 }
 
 func newShared(file *source.File, nesting *int) *shared {
-	return &shared{input: newInput(file), nesting: nesting}
+	return &shared{input: newInput(file), stack: make([]code.Node, 0, 128), nesting: nesting}
 }
 
 // run parses the whole input with rule, and returns its node.
 func (p *parser) run(rule func()) (code.Node, error) {
 	saved := p.save()
 	defer p.restore(saved)
-	p.attempt(rule, abandonInput)
+	p.attempt(rule, wholeInput)
 	if p.antiquoteErr != nil {
 		list := diag.Errors(p.antiquoteErr)
 		if list == nil || len(p.errors) == 0 {
@@ -195,8 +196,9 @@ func (p *parser) top() *code.Node { return &p.stack[len(p.stack)-1] }
 // none stands for an operand that is left out.
 func (p *parser) none() { p.push(code.Node{}) }
 
-// slabSize is the number of nodes that are allocated at once.
-const slabSize = 256
+// slabSize is the number of nodes that are allocated at once. With the allocator's
+// header they fill a size class.
+const slabSize = 255
 
 // reduce replaces the latest count nodes by one that has them as its kids, and returns
 // it as top does.
@@ -214,8 +216,14 @@ func (p *parser) reduce(op code.Op, pos source.Pos, count int) *code.Node {
 	}
 	base := len(p.stack) - count
 	copy(kids, p.stack[base:])
-	p.stack = append(p.stack[:base], code.Node{Op: op, Pos: pos, Kids: kids})
-	return &p.stack[base]
+	if count == 0 {
+		p.none()
+	}
+	p.stack = p.stack[:base+1]
+	n := &p.stack[base]
+	*n = code.Node{}
+	n.Op, n.Pos, n.Kids = op, pos, kids
+	return n
 }
 
 // mark and reduceFrom make a node of all the nodes that are pushed between them.

@@ -12,6 +12,8 @@ import (
 	"github.com/jrlink/jrlink/internal/source"
 )
 
+var errOpenAntiquote = errors.New("antiquote is not closed")
+
 // toyJR knows just enough JR to find the end of an antiquote and the quotes in it.
 type toyJR struct {
 	text    string
@@ -59,7 +61,7 @@ func (jr *toyJR) antiquote(at int) (end int, err error) {
 			at++
 		}
 	}
-	return 0, errors.New("antiquote is not closed")
+	return 0, errOpenAntiquote
 }
 
 func (jr *toyJR) String() string {

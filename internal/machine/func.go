@@ -53,7 +53,8 @@ type Case struct {
 	Label Label
 }
 
-// SwitchInfo is the rest of a Switch. Its cases are in rising order.
+// SwitchInfo is the rest of a Switch. Its cases are in rising order, and no earlier
+// instruction jumps to any of its labels.
 type SwitchInfo struct {
 	Cases   []Case
 	Default Label
@@ -72,8 +73,8 @@ type Constant struct {
 }
 
 // Func is a function in three-address code. All of its code is reachable. Its loops
-// nest, and are entered only by falling into their first label. No variable is read
-// before it is assigned. Variables 1 to Params are the parameters.
+// nest, and are entered only by falling into their first label. No run reads a variable
+// before assigning it. Variables 1 to Params are the parameters.
 type Func struct {
 	Symbol Symbol
 	Site   Site
@@ -128,6 +129,9 @@ type SymbolInfo struct {
 	Data []byte
 }
 
+// LibraryPrefix begins the name of each function that is not the program's own.
+const LibraryPrefix = "jr:"
+
 // ContextSymbol is the symbol of an executable's one context.
 const ContextSymbol Symbol = 0
 
@@ -145,9 +149,14 @@ const (
 	StackSize = 8 << 20
 	// StackSlack is the bytes that lie beyond the limit, for the frames that are not checked.
 	StackSlack = 64 << 10
-	// MaxUncheckedSlots is the most slots that a function without calls may have and not check the stack.
-	MaxUncheckedSlots = 256
 )
+
+// ChecksStack reports whether f, once compiled, must check the stack. A small frame that
+// calls nothing fits in the slack.
+func (f *Func) ChecksStack(calls bool, slots int) bool {
+	const maxUncheckedSlots = 256
+	return calls && !f.Trusted || slots > maxUncheckedSlots
+}
 
 // SystemCall is a Linux system call. Each target has its own numbers for them.
 type SystemCall int32

@@ -30,6 +30,9 @@ func (s RegSet) Has(r Reg) bool { return s>>r&1 != 0 }
 // First returns the lowest register of a set that is not empty.
 func (s RegSet) First() Reg { return Reg(bits.TrailingZeros64(uint64(s))) }
 
+// Len returns the number of registers in s.
+func (s RegSet) Len() int { return bits.OnesCount64(uint64(s)) }
+
 // All yields the registers in s, in rising order.
 func (s RegSet) All(yield func(Reg) bool) {
 	for ; s != 0 && yield(s.First()); s &= s - 1 {

@@ -63,9 +63,9 @@ type Method struct {
 	Body   *Block // nil for a native method
 	// Locals and Targets count those of the method; each has its Index.
 	Locals, Targets int
-	// Calls and Fields list what the body uses, in order and with repeats.
-	Calls  []*Method
-	Fields []*Field
+	// Uses lists, in order and with repeats, the methods that the body calls and the
+	// Init of each other class whose fields it uses.
+	Uses []*Method
 }
 
 // Signature returns the method's name and parameter types, as in "f(int,String[])".

@@ -21,6 +21,8 @@ type Declare struct {
 	Placed
 	Local *Local
 	Init  Expr
+	// Recursive says that Init names the local.
+	Recursive bool
 }
 
 // InitField is a field's initialiser, in its class's Init.

@@ -1,0 +1,147 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/jrlink/jrlink/internal/code"
+	"github.com/jrlink/jrlink/internal/tree"
+	"github.com/jrlink/jrlink/internal/types"
+)
+
+func (e *Env) arguments(list term, args []tree.Expr) []tree.Expr {
+	e.each(list, func(arg term) { args = append(args, e.value(arg)) })
+	return args
+}
+
+func (e *Env) call(t term) tree.Expr {
+	n := e.name(e.kid(t, 1))
+	if !t.has(0) {
+		args := e.arguments(e.kid(t, 2), nil)
+		if n.text == "" {
+			return bad(t)
+		}
+		return e.invoke(t, n, e.simpleMethods(n), args, false)
+	}
+	left := e.kid(t, 0)
+	of := e.denotation(left, true)
+	switch {
+	case of.pkg != "":
+		return e.reject(t, nil, "%s is a package, not a class", of.pkg)
+	case of.class != nil:
+		return e.invoke(t, n, e.methodsOf(of.class, n), e.arguments(e.kid(t, 2), nil), false)
+	}
+	receiver := e.read(left, of)
+	args := e.arguments(e.kid(t, 2), []tree.Expr{receiver})
+	switch of := typeOf(receiver); {
+	case n.text == "":
+		return bad(t)
+	case of == types.String:
+		return e.stringCall(t, n, args)
+	case of.IsArray() && n.text == "clone" && len(args) == 1:
+		return &tree.Clone{Typed: typed(t, of), X: receiver}
+	case of.IsArray():
+		return e.reject(t, args[:1], "method %s of an array is unknown or not supported", n.text)
+	default:
+		return e.reject(t, args[:1], "%s cannot be dereferenced", of)
+	}
+}
+
+// constructor is the name in the library of String's constructors.
+const constructor = "create"
+
+func (e *Env) stringCall(t term, n name, args []tree.Expr) tree.Expr {
+	switch {
+	case n.text == "length" && len(args) == 1:
+		return &tree.Length{Typed: typed(t, types.Int), X: args[0]}
+	case n.text == "charAt" && len(args) == 2:
+		if !passes(args[1], types.Int) || anyBad(args[1]) {
+			return e.reject(t, args[1:], "incompatible types: %s cannot be converted to int", typeOf(args[1]))
+		}
+		return &tree.Index{Typed: typed(t, types.Char), X: args[0], Index: e.coerce(args[1], types.Int)}
+	case n.text == "length", n.text == "charAt":
+		return e.reject(t, nil, "wrong number of arguments for String.%s", n.text)
+	case n.text == constructor:
+		e.missing(e.libraryClass(stringMethods), "method", n)
+		return bad(t)
+	}
+	return e.invoke(t, n, e.methodsOf(e.libraryClass(stringMethods), n), args, true)
+}
+
+func (e *Env) newString(t term) tree.Expr {
+	class := e.kid(t, 0)
+	if !class.isName() {
+		e.expected(class, "a class")
+		return bad(t)
+	}
+	if class.Text != "String" {
+		return e.reject(t, nil, "new %s is not supported: there are no objects, only primitives, String and arrays", class.Text)
+	}
+	n := name{text: "String", at: t.place()}
+	return e.invoke(t, n, e.libraryClass(stringMethods).methods[constructor], e.arguments(e.kid(t, 1), nil), false)
+}
+
+// methodsOf returns the methods of a class that have a name, or reports that there are none.
+func (e *Env) methodsOf(cl *class, n name) []*method {
+	methods := e.visibleMethods(cl, n)
+	if len(methods) == 0 {
+		e.missing(cl, "method", n)
+	}
+	return methods
+}
+
+func (e *Env) visibleMethods(cl *class, n name) []*method {
+	methods := cl.methods[n.text]
+	hidden := func(m *method) bool { return !e.visible(cl, m.Flags) }
+	if cl.Library && slices.ContainsFunc(methods, hidden) {
+		return slices.DeleteFunc(slices.Clone(methods), hidden)
+	}
+	return methods
+}
+
+// offered reports whether any of the methods is from an origin, or there is one at all if that is nil.
+func (e *Env) offered(methods []*method, n name, origin *code.Origin, anyAccess bool) bool {
+	e.charge(n.at, 1+len(methods))
+	return slices.ContainsFunc(methods, func(m *method) bool {
+		return (origin == nil || m.origin == origin) && (anyAccess || m.Flags&code.Private == 0)
+	})
+}
+
+// simpleMethods returns the methods that an unqualified name may mean, or reports that
+// there are none: those of the innermost class around the call, else imported ones,
+// else those of the one other class that offers the name.
+func (e *Env) simpleMethods(n name) []*method {
+	for _, origin := range n.origins() {
+		for cl := e.class; cl != nil; cl = cl.enclosing {
+			if e.offered(cl.methods[n.text], n, origin, true) {
+				return cl.methods[n.text]
+			}
+		}
+		var imported []*method
+		for _, cl := range e.importedFrom(n) {
+			imported = append(imported, e.visibleMethods(cl, n)...)
+		}
+		if len(imported) > 0 {
+			return imported
+		}
+	}
+	for _, origin := range n.origins() {
+		var found []*method
+		for _, cl := range e.offers[n.text] {
+			if methods := cl.methods[n.text]; e.offered(methods, n, origin, false) {
+				if found != nil {
+					e.ambiguous(n, &found[0].declared, &methods[0].declared)
+					return nil
+				}
+				found = methods
+			}
+		}
+		if found != nil {
+			return found
+		}
+	}
+	if others := e.offers[n.text]; len(others) > 0 {
+		return others[0].methods[n.text] // private, as invoke will say
+	}
+	e.errorf(n.at, "cannot find method %s", n.text)
+	return nil
+}

@@ -1,0 +1,146 @@
+package check
+
+import (
+	"github.com/jrlink/jrlink/internal/machine"
+	"github.com/jrlink/jrlink/internal/tree"
+	"github.com/jrlink/jrlink/internal/types"
+)
+
+// asConstant returns x if it is a constant expression, which null is not.
+func asConstant(x tree.Expr) *tree.Const {
+	if c, ok := x.(*tree.Const); ok && c.Type != types.Null {
+		return c
+	}
+	return nil
+}
+
+func constantAt(t term, c *tree.Const) *tree.Const {
+	return &tree.Const{Typed: typed(t, c.Type), Bits: c.Bits, Text: c.Text}
+}
+
+// convert returns x converted to a type, which must be possible.
+func convert(x tree.Expr, to types.Type, implicit bool) tree.Expr {
+	info := *x.Info()
+	from := info.Type
+	if info.Type = to; from == to && implicit {
+		return x
+	}
+	c := asConstant(x)
+	if c == nil {
+		return &tree.Convert{Typed: info, X: x, Implicit: implicit}
+	}
+	bits := c.Bits
+	for _, step := range tree.Conversion(from, to) {
+		if step.Op != machine.Nop {
+			bits, _ = step.Eval(bits, 0)
+		}
+	}
+	return &tree.Const{Typed: info, Bits: bits, Text: c.Text}
+}
+
+// castTo converts explicitly. Even to its own type, a variable becomes a mere value.
+func castTo(t term, x tree.Expr, to types.Type) tree.Expr {
+	x = convert(x, to, false)
+	x.Info().At = t.place()
+	return x
+}
+
+func (e *Env) cast(t term) tree.Expr {
+	to, x := e.valueType(e.kid(t, 0)), e.operand(t, 1)
+	switch from := typeOf(x); {
+	case to == types.Invalid:
+		return bad(t)
+	case from.WidensTo(to), from.IsNumeric() && to.IsNumeric():
+		return castTo(t, x, to)
+	default:
+		return e.reject(t, []tree.Expr{x}, "incompatible types: %s cannot be converted to %s", from, to)
+	}
+}
+
+// fitsNarrowly reports whether x is an int constant, or a narrower one, that a byte,
+// short or char can hold.
+func fitsNarrowly(x tree.Expr, to types.Type) bool {
+	c := asConstant(x)
+	if c == nil || !c.Type.IsIntegral() || c.Type == types.Long || !to.IsIntegral() || to >= types.Int {
+		return false
+	}
+	return convert(c, to, true).(*tree.Const).Bits == c.Bits
+}
+
+// coerce converts x as assignment to a variable of the given type does.
+func (e *Env) coerce(x tree.Expr, to types.Type) tree.Expr {
+	from := typeOf(x)
+	if from == types.Invalid || to == types.Invalid {
+		return x
+	}
+	if sw, ok := x.(*tree.SwitchExpr); ok && from != to {
+		// Each result goes straight to the variable's type, not by way of their common one.
+		for _, result := range sw.Results {
+			e.coerce(result, to)
+		}
+		sw.Type = to
+		return sw
+	}
+	if from.WidensTo(to) || fitsNarrowly(x, to) {
+		return convert(x, to, true)
+	}
+	if from.IsNumeric() && to.IsNumeric() {
+		e.errorf(x.Info().At, "incompatible types: possible lossy conversion from %s to %s", from, to)
+	} else {
+		e.errorf(x.Info().At, "incompatible types: %s cannot be converted to %s", from, to)
+	}
+	return &tree.Bad{Typed: tree.Typed{At: x.Info().At}}
+}
+
+// passes reports whether x can be an argument for a parameter of the given type.
+func passes(x tree.Expr, to types.Type) bool {
+	sw, ok := x.(*tree.SwitchExpr)
+	if !ok {
+		return typeOf(x).WidensTo(to)
+	}
+	for _, result := range sw.Results {
+		if !passes(result, to) {
+			return false
+		}
+	}
+	return true
+}
+
+// commonType returns the type of a conditional or a switch expression that has these
+// results, or Invalid.
+func commonType(results []tree.Expr) types.Type {
+	common := typeOf(results[0])
+	for _, x := range results[1:] {
+		switch t := typeOf(x); {
+		case t.IsNumeric() && common.IsNumeric() && t != common:
+			return commonNumericType(results)
+		case common.WidensTo(t):
+			common = t
+		case !t.WidensTo(common):
+			return types.Invalid
+		}
+	}
+	return common
+}
+
+// commonNumericType keeps a type narrower than int if some result has it and the rest fit it.
+func commonNumericType(results []tree.Expr) types.Type {
+	widest := types.Int
+	for _, x := range results {
+		if !typeOf(x).IsNumeric() {
+			return types.Invalid
+		}
+		widest = max(widest, typeOf(x))
+	}
+	for _, narrow := range [...]types.Type{types.Byte, types.Short, types.Char} {
+		present, fit := false, true
+		for _, x := range results {
+			present = present || typeOf(x) == narrow
+			fit = fit && (typeOf(x).WidensTo(narrow) || typeOf(x) == types.Int && fitsNarrowly(x, narrow))
+		}
+		if present && fit {
+			return narrow
+		}
+	}
+	return widest
+}

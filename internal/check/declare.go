@@ -1,0 +1,180 @@
+package check
+
+import (
+	"github.com/jrlink/jrlink/internal/code"
+	"github.com/jrlink/jrlink/internal/tree"
+	"github.com/jrlink/jrlink/internal/types"
+)
+
+// Members of one name may stand side by side if they come from different components.
+type class struct {
+	*tree.Class
+	declared
+	enclosing *class // where names are sought next; at last, the Checker's top
+	outermost *class
+	classes   map[string][]*class
+	fields    map[string][]*field
+	methods   map[string][]*method
+	// members lists fields, methods and static blocks in order.
+	members    []any
+	signatures map[signature]*method
+}
+
+type signature struct {
+	origin *code.Origin
+	text   string
+}
+
+type field struct {
+	*tree.Field
+	declared
+	class    *class
+	index    int
+	decl     term
+	checking bool
+	value    tree.Expr // the initialiser, once it is checked
+}
+
+type method struct {
+	*tree.Method
+	declared
+	class   *class
+	decl    term
+	params  []parameter
+	varargs bool
+}
+
+type parameter struct {
+	name  name
+	quote *splice
+}
+
+type staticBlock struct {
+	body         term
+	fieldsBefore int
+}
+
+func (c *Checker) newClass(text string, flags code.Flags, enclosing *class, in *splice) *class {
+	cl := &class{Class: &tree.Class{Name: text, Flags: flags, Library: in.origin().Library}, enclosing: enclosing,
+		classes: map[string][]*class{}, fields: map[string][]*field{}, methods: map[string][]*method{}, signatures: map[signature]*method{}}
+	cl.outermost = cl
+	if enclosing != nil && enclosing != c.top {
+		cl.Outer, cl.outermost = enclosing.Class, enclosing.outermost
+	}
+	cl.Init = &tree.Method{Class: cl.Class, Name: "<clinit>", Result: types.Void, Body: &tree.Block{}}
+	if !cl.Library {
+		c.classes = append(c.classes, cl)
+		c.program.Classes = append(c.program.Classes, cl.Class)
+	}
+	return cl
+}
+
+// declareProgram declares every class and member, and returns the top-level statements.
+func (c *Checker) declareProgram(whole term) (statements []term) {
+	c.each(whole, func(t term) {
+		if t.isMember() {
+			c.declareMember(c.top, t)
+		} else {
+			statements = append(statements, t)
+		}
+	})
+	return statements
+}
+
+func (c *Checker) declareMember(cl *class, t term) {
+	c.descend(t)
+	defer c.ascend()
+	static := t.Flags&code.Static != 0
+	switch {
+	case t.Op == code.Class:
+		c.declareClass(cl, t)
+	case t.Op == code.Var && static:
+		c.declareField(cl, t)
+	case t.Op == code.Method && (static || cl == c.top):
+		c.declareMethod(cl, t)
+	case t.Op == code.Var, t.Op == code.Method:
+		c.errorf(t.place(), "instance members are not supported: declare this static")
+	case t.Op == code.StaticInit && t.has(0):
+		cl.members = append(cl.members, staticBlock{c.kid(t, 0), len(cl.Fields)})
+	case t.Op == code.Import:
+		c.declareImport(t)
+	case t.Op != code.Empty:
+		c.expected(t, "a member of a class")
+	}
+}
+
+func (c *Checker) redeclared(kind, text string, at tree.Place, earlier *declared) {
+	c.errorf(at, "%s %s is already defined", kind, text).Notef(earlier.at.Position(), "it was declared here")
+}
+
+func (c *Checker) declareClass(enclosing *class, t term) {
+	n := c.declaredName(c.kid(t, 0))
+	cl := c.newClass(n.text, t.Flags, enclosing, t.in)
+	cl.declared, cl.Init.At = declared{n.home, n.at}, n.at
+	earlier := pick(c, enclosing.classes[n.text], n, n.home)
+	for outer := enclosing; outer != nil && earlier == nil; outer = outer.enclosing {
+		if c.charge(n.at, 1); outer.Name == n.text && outer.origin == n.home {
+			earlier = outer
+		}
+	}
+	if earlier != nil && n.text != "" {
+		c.redeclared("class", n.text, n.at, &earlier.declared)
+	} else {
+		enclosing.classes[n.text] = append(enclosing.classes[n.text], cl)
+	}
+	c.each(c.kid(t, 1), func(member term) { c.declareMember(cl, member) })
+}
+
+func (c *Checker) declareField(cl *class, t term) {
+	n := c.declaredName(c.kid(t, 1))
+	f := &field{declared: declared{n.home, n.at}, class: cl, index: len(cl.Fields), decl: t,
+		Field: &tree.Field{Class: cl.Class, Name: n.text, Type: c.valueType(c.kid(t, 0)), Flags: t.Flags, At: n.at,
+			Blank: t.Flags&code.Final != 0 && !t.has(2)}}
+	if earlier := pick(c, cl.fields[n.text], n, n.home); earlier != nil && n.text != "" {
+		c.redeclared("variable", n.text, n.at, &earlier.declared)
+		return
+	}
+	cl.fields[n.text] = append(cl.fields[n.text], f)
+	cl.Fields, cl.members = append(cl.Fields, f.Field), append(cl.members, f)
+}
+
+// maxParams is the JVM's limit, in which a long or a double counts twice.
+const maxParams = 255
+
+func (c *Checker) declareMethod(cl *class, t term) {
+	n := c.declaredName(c.kid(t, 1))
+	m := &method{declared: declared{n.home, n.at}, class: cl, decl: t,
+		Method: &tree.Method{Class: cl.Class, Name: n.text, Flags: t.Flags, At: n.at, Result: c.typeOf(c.kid(t, 0))}}
+	words := 0
+	c.each(c.kid(t, 2), func(p term) {
+		if p.Op != code.Param {
+			c.expected(p, "a parameter")
+			return
+		}
+		if m.varargs {
+			c.errorf(p.place(), "varargs parameter must be the last parameter")
+		}
+		param := &tree.Local{Type: c.valueType(c.kid(p, 0)), Final: p.Flags&code.Final != 0}
+		m.varargs = p.Flags&code.Varargs != 0 && param.Type.IsArray()
+		m.Params, m.params = append(m.Params, param), append(m.params, parameter{c.declaredName(c.kid(p, 1)), p.in})
+		if words++; param.Type == types.Long || param.Type == types.Double {
+			words++
+		}
+	})
+	if words > maxParams {
+		c.errorf(n.at, "too many parameters: the limit is %d, where a long or a double counts twice", maxParams)
+	}
+	if t.has(3) == (t.Flags&code.Native != 0) {
+		c.errorf(n.at, "a method must either have a body or be native")
+	}
+	key := signature{n.home, m.Signature()}
+	if earlier := cl.signatures[key]; earlier != nil && n.text != "" {
+		c.redeclared("method", key.text, n.at, &earlier.declared)
+		return
+	}
+	if len(cl.methods[n.text]) == 0 && !cl.Library {
+		c.offers[n.text] = append(c.offers[n.text], cl)
+	}
+	cl.signatures[key], cl.methods[n.text] = m, append(cl.methods[n.text], m)
+	cl.Methods, cl.members = append(cl.Methods, m.Method), append(cl.members, m)
+}

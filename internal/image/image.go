@@ -1,0 +1,97 @@
+// Package image lays out compiled functions and their data, joins them at given
+// addresses, and lists them. It knows no file format.
+package image
+
+import (
+	"errors"
+	"math"
+
+	"github.com/jrlink/jrlink/internal/machine"
+)
+
+// Image is a program's code and constant data.
+type Image struct {
+	Target      machine.Target
+	Text, Data  []byte
+	ContextSize int
+	Symbols     []Symbol         // by machine.Symbol
+	Functions   []machine.Symbol // in the order of their addresses
+
+	// Set by Place.
+	TextAddress, DataAddress, ContextAddress uint64
+}
+
+// Symbol is a symbol's place in an image.
+type Symbol struct {
+	Name         string
+	Offset, Size int
+	body         *machine.Body // of a function
+	reached      bool
+}
+
+// New lays out what can be reached from the roots. Bodies holds the code of each function, by symbol.
+func New(target machine.Target, program *machine.Program, bodies []machine.Body) *Image {
+	im := &Image{Target: target, ContextSize: program.ContextSize, Symbols: make([]Symbol, len(program.Symbols))}
+	for queue := append([]machine.Symbol(nil), program.Roots...); len(queue) > 0; {
+		s := queue[len(queue)-1]
+		if queue = queue[:len(queue)-1]; !im.Symbols[s].reached {
+			im.Symbols[s].reached = true
+			for _, r := range bodies[s].Relocs {
+				queue = append(queue, r.Symbol)
+			}
+		}
+	}
+	platform, size := target.Platform(), 0
+	for i := range bodies {
+		size += len(bodies[i].Code) + platform.CodeAlign
+	}
+	im.Text = make([]byte, 0, size)
+	for i, info := range program.Symbols {
+		switch s := &im.Symbols[i]; {
+		case !s.reached:
+		case bodies[i].Code != nil:
+			im.Text = pad(im.Text, platform.CodeAlign, platform.Padding)
+			s.Name, s.Offset, s.Size, s.body = info.Name, len(im.Text), len(bodies[i].Code), &bodies[i]
+			im.Text, im.Functions = append(im.Text, bodies[i].Code...), append(im.Functions, machine.Symbol(i))
+		default:
+			im.Data = pad(im.Data, 8, 0)
+			s.Name, s.Offset, s.Size = info.Name, len(im.Data), len(info.Data)
+			im.Data = append(im.Data, info.Data...)
+		}
+	}
+	return im
+}
+
+func pad(bytes []byte, align int, with byte) []byte {
+	for len(bytes)%align != 0 {
+		bytes = append(bytes, with)
+	}
+	return bytes
+}
+
+// Place sets the addresses of the image's parts, and makes its code refer to them.
+func (im *Image) Place(text, data, context uint64) error {
+	im.TextAddress, im.DataAddress, im.ContextAddress = text, data, context
+	for _, f := range im.Functions {
+		for _, r := range im.Symbols[f].body.Relocs {
+			offset := im.Symbols[f].Offset + int(r.Offset)
+			distance := int64(im.Address(r.Symbol) - text - uint64(offset))
+			if max(distance, -distance) > math.MaxInt32-math.MaxInt16 {
+				return errors.New("the program is larger than the limit of 2 GiB")
+			}
+			im.Target.Relocate(im.Text[offset:], r.Kind, distance)
+		}
+	}
+	return nil
+}
+
+// Address returns the address of a symbol in a placed image.
+func (im *Image) Address(s machine.Symbol) uint64 {
+	switch {
+	case s == machine.ContextSymbol:
+		return im.ContextAddress
+	case im.Symbols[s].body != nil:
+		return im.TextAddress + uint64(im.Symbols[s].Offset)
+	}
+	return im.DataAddress + uint64(im.Symbols[s].Offset)
+}

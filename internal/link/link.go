@@ -1,0 +1,84 @@
+// Package link turns a program's Code into machine code and files.
+package link
+
+import (
+	"context"
+	"time"
+
+	"github.com/jrlink/jrlink/internal/check"
+	"github.com/jrlink/jrlink/internal/code"
+	"github.com/jrlink/jrlink/internal/elf"
+	"github.com/jrlink/jrlink/internal/flow"
+	"github.com/jrlink/jrlink/internal/image"
+	"github.com/jrlink/jrlink/internal/library"
+	"github.com/jrlink/jrlink/internal/lower"
+	"github.com/jrlink/jrlink/internal/machine"
+	"github.com/jrlink/jrlink/internal/targets"
+)
+
+// Output is what a link produces.
+type Output uint8
+
+// The outputs.
+const (
+	Executable Output = iota
+	Listing
+	Java
+)
+
+// Options are the choices of one link.
+type Options struct {
+	Target string // "" is the default
+	Output Output
+	// CollectAlways makes the program collect garbage at every allocation, for tests.
+	CollectAlways bool
+}
+
+// Stats say where a link's time and code went.
+type Stats struct {
+	Check, Generate time.Duration
+	Methods         int
+	CodeBytes       int
+}
+
+// Link applies a whole program to the initial environment.
+func Link(ctx context.Context, program *code.Code, options Options) ([]byte, Stats, error) {
+	var stats Stats
+	target, err := targets.Find(options.Target)
+	if err != nil {
+		return nil, stats, err
+	}
+	start := time.Now()
+	checker := check.New(ctx, library.Class)
+	typed, err := checker.Program(program)
+	if err == nil {
+		err = flow.Check(typed)
+	}
+	if stats.Check = time.Since(start); err != nil {
+		return nil, stats, err
+	}
+	lowered, err := lower.Executable(ctx, typed, checker, lower.Options{Target: target, KeepAll: true, CollectAlways: options.CollectAlways})
+	if err != nil {
+		return nil, stats, err
+	}
+	bodies, err := compile(ctx, target, lowered)
+	if err != nil {
+		return nil, stats, err
+	}
+	entry := machine.Symbol(len(bodies))
+	bodies = append(bodies, target.Start(lowered.Roots[0]))
+	lowered.Symbols = append(lowered.Symbols, machine.SymbolInfo{Name: machine.LibraryPrefix + "start"})
+	lowered.Roots = append(lowered.Roots, entry)
+	im := image.New(target, lowered, bodies)
+	if err := elf.Place(im); err != nil {
+		return nil, stats, err
+	}
+	var output []byte
+	if options.Output == Listing {
+		output = im.Listing()
+	} else {
+		output = elf.Executable(im, entry)
+	}
+	stats.Generate, stats.Methods, stats.CodeBytes = time.Since(start)-stats.Check, len(im.Functions), len(im.Text)
+	return output, stats, nil
+}

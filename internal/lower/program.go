@@ -1,0 +1,151 @@
+// Package lower gives each combinator its code: it turns a typed program, and as much of
+// the run-time library as that reaches, into three-address functions. Here Java's order
+// of evaluation, its checks and the layout of its objects become explicit, once for every
+// tier and target.
+package lower
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/jrlink/jrlink/internal/flow"
+	"github.com/jrlink/jrlink/internal/machine"
+	"github.com/jrlink/jrlink/internal/tree"
+	"github.com/jrlink/jrlink/internal/types"
+)
+
+// Library supplies the run-time library's methods.
+type Library interface {
+	LibraryMethod(class, name string, params ...types.Type) (*tree.Method, error)
+	// Complete gives a method its body.
+	Complete(m *tree.Method) error
+}
+
+// Options are the choices of one lowering.
+type Options struct {
+	Target machine.Target
+	// KeepAll keeps the program's methods that nothing calls.
+	KeepAll       bool
+	CollectAlways bool
+}
+
+type program struct {
+	Options
+	source  *tree.Program
+	library Library
+	out     *machine.Program
+	err     error
+
+	methods map[*tree.Method]machine.Symbol
+	waiting []*tree.Method
+	names   map[string]int // how many symbols have each name
+	entries [entryCount]machine.Symbol
+	strings map[tree.Text]machine.Symbol
+	fields  map[*tree.Field]int32 // offsets in the context
+	// firstSite gives, for each file, the site before its first line, or -1 if there is no room for it.
+	firstSite   []int64
+	contextSize machine.Symbol
+	builder     machine.Builder
+}
+
+// Executable lowers a program that is to run as a process. Its first root takes the
+// address of the kernel's argc, and expects the stack to end at the context.
+func Executable(ctx context.Context, source *tree.Program, library Library, options Options) (*machine.Program, error) {
+	p := &program{Options: options, source: source, library: library,
+		out:     &machine.Program{Symbols: []machine.SymbolInfo{machine.ContextSymbol: {Name: "<context>"}}, ContextSize: machine.ContextStatics},
+		methods: map[*tree.Method]machine.Symbol{}, names: map[string]int{},
+		strings: map[tree.Text]machine.Symbol{}, fields: map[*tree.Field]int32{}}
+	p.numberSites()
+	p.contextSize = p.data("<context size>", nil)
+	p.out.Roots = []machine.Symbol{p.processEntry()}
+	p.out.StackOverflow = p.entry(trapStack)
+	if p.KeepAll {
+		for _, c := range source.Classes {
+			for _, m := range c.Methods {
+				if m.Body != nil {
+					p.out.Roots = append(p.out.Roots, p.method(m))
+				}
+			}
+		}
+	}
+	for i := 0; i < len(p.waiting) && p.err == nil; i++ {
+		if p.err = context.Cause(ctx); p.err == nil {
+			p.lowerMethod(p.waiting[i])
+		}
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	p.out.Symbols[p.contextSize].Data = p.Target.Platform().ByteOrder.AppendUint64(nil, uint64(p.out.ContextSize))
+	dropUnreadSites(p.out)
+	return p.out, nil
+}
+
+func (p *program) fail(err error) {
+	if p.err == nil {
+		p.err = err
+	}
+}
+
+func (p *program) symbol(info machine.SymbolInfo) machine.Symbol {
+	if p.names[info.Name]++; p.names[info.Name] > 1 {
+		info.Name = fmt.Sprintf("%s.%d", info.Name, p.names[info.Name])
+	}
+	p.out.Symbols = append(p.out.Symbols, info)
+	return machine.Symbol(len(p.out.Symbols) - 1)
+}
+
+// method returns a method's symbol, and sees to it that the method is lowered.
+func (p *program) method(m *tree.Method) machine.Symbol {
+	s, ok := p.methods[m]
+	if !ok {
+		name := m.Class.Qualify(m.Name)
+		if m.Class.Library {
+			name = machine.LibraryPrefix + name
+		}
+		s = p.symbol(machine.SymbolInfo{Name: name})
+		p.methods[m], p.waiting = s, append(p.waiting, m)
+	}
+	return s
+}
+
+// processEntry writes the function that sets up the context and starts the library.
+func (p *program) processEntry() machine.Symbol {
+	s := p.symbol(machine.SymbolInfo{Name: machine.LibraryPrefix + "process"})
+	f := p.newFunction([]machine.Type{machine.I64})
+	top := f.Emit(machine.Instr{Operation: machine.Operation{Op: machine.Context, Type: machine.I64}})
+	f.store(contextCell(machine.ContextStackTop, types.Long), top)
+	f.store(contextCell(machine.ContextStackLimit, types.Long), f.arithmetic(machine.Sub, top, machine.StackSize))
+	f.callEntry(startMain, machine.Void, 1)
+	f.finish(s, machine.Void, true)
+	return s
+}
+
+// runProgram emits what Sys.runProgram does.
+func (f *function) runProgram(args machine.Value) {
+	run := func(m *tree.Method, args ...machine.Value) {
+		if m != nil && (m.Body == nil || len(m.Body.List) > 0) {
+			f.Call(machine.Call, int32(f.method(m)), machine.Void, args)
+		}
+	}
+	for _, c := range flow.InitOrder(f.source) {
+		run(c.Init)
+	}
+	run(f.source.Statements, args)
+	run(f.source.Main, args)
+}
+
+// fieldOffset gives a field its place in the context when it is first used.
+func (p *program) fieldOffset(field *tree.Field) int32 {
+	offset, ok := p.fields[field]
+	if !ok {
+		if p.out.ContextSize > math.MaxInt32/2 {
+			p.fail(field.At.Errorf("too many static fields"))
+		}
+		offset = int32(p.out.ContextSize)
+		p.fields[field] = offset
+		p.out.ContextSize += 8
+	}
+	return offset
+}

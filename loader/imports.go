@@ -35,6 +35,9 @@ func (l *Loader) newFinder() *finder {
 	return f
 }
 
+// notFound is the error of a name that is nowhere on the search path.
+type notFound struct{ error }
+
 // find looks for a name in home, unless that is the zero folder, and then along the path.
 func (f *finder) find(name string, home folder) (*jrb.Unit, error) {
 	var searched []string
@@ -51,9 +54,9 @@ func (f *finder) find(name string, home folder) (*jrb.Unit, error) {
 		}
 	}
 	if len(searched) == 0 {
-		return nil, fmt.Errorf("cannot find component %s: the search path is empty", name)
+		return nil, notFound{fmt.Errorf("cannot find component %s: the search path is empty", name)}
 	}
-	return nil, fmt.Errorf("cannot find component %[1]s: no %[1]s.jrb or %[1]s.jr in %s", name, strings.Join(searched, ", "))
+	return nil, notFound{fmt.Errorf("cannot find component %[1]s: looked for %[1]s.jrb and %[1]s.jr in '%s'", name, strings.Join(searched, "', '"))}
 }
 
 func (f *finder) enter(path string) error {

@@ -49,6 +49,9 @@ type Stats struct {
 // An argument is a *codevalue.Component, a codevalue.Code, an integer, a float, a bool, a
 // string, or a slice or array of these.
 func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalue.Component, arguments ...any) ([]byte, error) {
+	if options.Output > Java {
+		return nil, fmt.Errorf("unknown output %d", options.Output)
+	}
 	program, usage, err := l.evaluate(ctx, client, arguments)
 	if err != nil {
 		return nil, err

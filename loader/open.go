@@ -20,14 +20,13 @@ import (
 // folder and then on the search path.
 func (l *Loader) Open(input string) (*codevalue.Component, error) {
 	f := l.newFinder()
-	var unit *jrb.Unit
-	var err error
 	if isBareName(input) {
-		unit, err = f.find(input, folder{path: "."})
-	} else {
-		unit, err = f.open(folder{path: filepath.Dir(input)}, input)
+		unit, err := f.find(input, folder{path: "."})
+		if _, missing := err.(notFound); !missing || !isFile(input) {
+			return f.complete(unit, err)
+		}
 	}
-	return f.complete(unit, err)
+	return f.complete(f.open(folder{path: filepath.Dir(input)}, input))
 }
 
 // OpenExpression returns the component whose source is the JR text. Its imports are
@@ -62,6 +61,11 @@ func unwrap(c *codevalue.Component) *jrb.Unit { return jrb.Unwrap((*jrb.Handle)(
 
 func isBareName(input string) bool {
 	return input != "" && !strings.ContainsAny(input, "./"+string(filepath.Separator))
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
 }
 
 // folder is a place that holds components: a directory, or the root of a file system.

@@ -103,6 +103,10 @@ func (g *generator) switchExpression(t types.Type, depth int) string {
 	})
 	text := g.out.String()
 	g.out = outer
+	if t == types.Boolean {
+		// As a condition, it may make javac 17 write stack maps that the JVM refuses.
+		text = strings.TrimSpace(text) + " | false"
+	}
 	return "(" + strings.TrimSpace(text) + ")"
 }
 

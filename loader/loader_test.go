@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -64,7 +65,7 @@ func TestGraph(t *testing.T) {
 		kinds = append(kinds, item.Kind)
 	}
 	want := []code.Kind{code.KindCode, code.KindInt, code.KindReal, code.KindBool, code.KindString, code.KindOther}
-	if fmt.Sprint(kinds) != fmt.Sprint(want) || holes[0].Code != holes[1].Items[0].Code {
+	if !slices.Equal(kinds, want) || holes[0].Code != holes[1].Items[0].Code {
 		t.Errorf("holes are %+v", holes)
 	}
 }

@@ -118,10 +118,10 @@ func (c *Component) consistent() bool {
 
 func (d *decoder) unpack(packed []byte, read func(*unpacker)) {
 	if d.err == nil {
-		u := &unpacker{rest: packed}
+		u := &unpacker{data: packed}
 		read(u)
 		d.require(u.err == nil, u.err)
-		d.require(len(u.rest) == 0, errRange)
+		d.require(u.left() == 0, errRange)
 	}
 }
 

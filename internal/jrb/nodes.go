@@ -125,12 +125,13 @@ func (u *unpacker) templates(templates []Template) {
 }
 
 func (r *nodeUnpacker) node(n *code.Node, depth int) {
-	if len(r.rest) < 2 || r.rest[1] > allFields {
+	if r.left() < 2 || r.data[r.at+1] > allFields {
 		r.fail(errRange)
 		return
 	}
-	mask := r.rest[1]
-	n.Op, r.rest = code.Op(r.rest[0]), r.rest[2:]
+	n.Op = code.Op(r.data[r.at])
+	mask := r.data[r.at+1]
+	r.at += 2
 	if mask&hasSub != 0 {
 		n.Sub = uint8(r.upTo(math.MaxUint8))
 	}

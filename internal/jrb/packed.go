@@ -18,28 +18,30 @@ func appendText(b []byte, text string) []byte { return append(appendCount(b, len
 
 // unpacker reads varints. After its first error it yields zeros.
 type unpacker struct {
-	rest []byte
+	data []byte
+	at   int
 	err  error
 }
 
+func (u *unpacker) left() int { return len(u.data) - u.at }
+
 func (u *unpacker) fail(err error) {
 	if u.err == nil {
-		u.err, u.rest = err, nil
+		u.err, u.at = err, len(u.data)
 	}
 }
 
 func (u *unpacker) unsigned() uint64 {
-	if len(u.rest) > 0 && u.rest[0] < 0x80 {
-		v := u.rest[0]
-		u.rest = u.rest[1:]
-		return uint64(v)
+	if u.at < len(u.data) && u.data[u.at] < 0x80 {
+		u.at++
+		return uint64(u.data[u.at-1])
 	}
-	v, n := binary.Uvarint(u.rest)
+	v, n := binary.Uvarint(u.data[u.at:])
 	if n <= 0 {
 		u.fail(errRange)
 		return 0
 	}
-	u.rest = u.rest[n:]
+	u.at += n
 	return v
 }
 
@@ -60,7 +62,7 @@ func (u *unpacker) upTo(limit int) int {
 // count reads the number of items that follow, each of at least size bytes.
 func (u *unpacker) count(size int) int {
 	n := u.unsigned()
-	if n > uint64(len(u.rest)/size) {
+	if n > uint64(u.left()/size) {
 		u.fail(errRange)
 		return 0
 	}
@@ -69,8 +71,8 @@ func (u *unpacker) count(size int) int {
 
 func (u *unpacker) text() string {
 	n := u.count(1)
-	text := string(u.rest[:n])
-	u.rest = u.rest[n:]
+	text := string(u.data[u.at : u.at+n])
+	u.at += n
 	return text
 }
 
@@ -87,7 +89,7 @@ func packType(b []byte, t *Type) []byte {
 }
 
 func (u *unpacker) sig() *Type {
-	if len(u.rest) == 0 {
+	if u.left() == 0 {
 		return nil
 	}
 	t := u.sigType(0, false)

@@ -14,6 +14,7 @@ type body struct {
 	source          *syntax.Function
 	code            []byte
 	sites           []jrb.Site
+	calls           []int // the offset of each call's function index
 	params          int
 	pairs, maxPairs int
 	open            label // the innermost open block
@@ -44,6 +45,12 @@ func (b *body) op(ops ...wasm.Op) {
 
 func (b *body) indexed(op wasm.Op, index int) {
 	b.code = wasm.AppendUint(append(b.code, byte(op)), index)
+}
+
+// invoke emits a call. Until the module is assembled, an index counts every routine as imported.
+func (b *body) invoke(op wasm.Op, index int) {
+	b.calls = append(b.calls, len(b.code)+1)
+	b.indexed(op, index)
 }
 
 func (b *body) i32(n int64) { b.code = wasm.AppendInt(append(b.code, byte(wasm.I32Const)), n) }
@@ -91,7 +98,7 @@ func (b *body) call(pos source.Pos, routine meta.Routine, first int64, values ..
 	b.i32(first)
 	b.push(values...)
 	b.at(pos)
-	b.indexed(wasm.Call, int(routine))
+	b.invoke(wasm.Call, int(routine))
 }
 
 func (b *body) fail(pos source.Pos, fault meta.Fault, x, y operand) {

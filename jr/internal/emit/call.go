@@ -11,10 +11,10 @@ import (
 // callFor calls a function whose arguments are on the stack, and sends the result to d.
 func (f *function) callFor(d destination, index int, asTail bool) {
 	if asTail {
-		f.indexed(wasm.ReturnCall, index)
+		f.invoke(wasm.ReturnCall, index)
 		return
 	}
-	if f.indexed(wasm.Call, index); d.mode == assigned {
+	if f.invoke(wasm.Call, index); d.mode == assigned {
 		f.pop(d.pair)
 	} else {
 		f.op(wasm.Return)
@@ -80,7 +80,7 @@ func (f *function) repeat(arguments []syntax.Expr) {
 	}
 	if f.framed {
 		f.pushLow(operand{place: inLocal0})
-		f.indexed(wasm.ReturnCall, f.start)
+		f.invoke(wasm.ReturnCall, f.start)
 		return
 	}
 	f.loops = true

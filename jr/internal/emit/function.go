@@ -77,7 +77,7 @@ func (m *module) compileFramed(source *syntax.Function, params int) *body {
 		b.set(frame.slot((1+i)*meta.SlotSize), b.argument(i))
 	}
 	b.pushLow(frame)
-	b.indexed(wasm.ReturnCall, f.start)
+	b.invoke(wasm.ReturnCall, f.start)
 	return b.finish()
 }
 
@@ -88,7 +88,7 @@ func (m *module) forward(f *syntax.Function) *body {
 	for i := range f.Params {
 		b.push(b.argument(i))
 	}
-	b.indexed(wasm.ReturnCall, m.function(f))
+	b.invoke(wasm.ReturnCall, m.function(f))
 	return b.finish()
 }
 
@@ -143,13 +143,18 @@ func (f *function) release(m mark) { f.pairs, f.slots = m.pairs, m.slots }
 
 func boxed(v *syntax.Var) bool { return v.Assigned && v.Captured }
 
+func global(v *syntax.Var) operand { return operand{place: inStatics}.slot(v.Global * meta.CellSize) }
+
 // variable returns where a variable's value is.
 func (f *function) variable(v *syntax.Var) operand {
 	switch known := v.Known(); {
 	case known != nil && len(known.Captures) == 0:
 		return f.constantClosure(known)
 	case v.Owner == nil:
-		return operand{place: inStatics}.slot(v.Global * meta.CellSize)
+		if o, ok := f.globals[v]; ok {
+			return o
+		}
+		return global(v)
 	case boxed(v):
 		return f.vars[v].slot(0)
 	}
@@ -160,8 +165,14 @@ func (f *function) variable(v *syntax.Var) operand {
 // variable is in scope.
 func (f *function) bind(v *syntax.Var, o operand, lasting bool) {
 	switch {
+	case v.Owner == nil && !v.Assigned && (o.place == inCode || o.place == inStatics):
+		f.globals[v] = o
 	case v.Owner == nil:
-		f.set(f.variable(v), o)
+		if f.set(global(v), o); o.known && !v.Assigned {
+			f.globals[v] = global(v).as(o.tag)
+		} else {
+			delete(f.globals, v) // an abandoned attempt may have known more
+		}
 	case boxed(v):
 		f.vars[v] = f.allocate(v.Pos, meta.Alloc, meta.SlotSize, f.temporary(), meta.Int)
 		f.set(f.variable(v), o)

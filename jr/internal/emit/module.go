@@ -8,7 +8,6 @@ package emit
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/meta"
@@ -19,10 +18,12 @@ import (
 
 type module struct {
 	*resolve.Program
-	out       *jrb.Component
-	bodies    []*body // by function index, after the imports
-	pending   []func()
-	entries   []int // function indices
+	out     *jrb.Component
+	bodies  []*body // by function index, after the imports
+	pending []func()
+	entries []int // function indices
+	// globals holds what is known of those that are never assigned. The top level is compiled first.
+	globals   map[*syntax.Var]operand
 	direct    map[*syntax.Function]int
 	entryOf   map[*syntax.Function]int
 	templates map[*syntax.Quote]int
@@ -33,7 +34,7 @@ type module struct {
 // Emit fills in a component's wasm, and the tables that go with it.
 func Emit(program *resolve.Program, out *jrb.Component) error {
 	m := &module{
-		Program: program, out: out,
+		Program: program, out: out, globals: map[*syntax.Var]operand{},
 		direct: map[*syntax.Function]int{}, entryOf: map[*syntax.Function]int{},
 		templates: map[*syntax.Quote]int{}, constants: map[meta.Constant]int{}, lists: map[*syntax.List]int{},
 	}
@@ -91,61 +92,4 @@ func (m *module) template(q *syntax.Quote) int {
 		m.out.Templates = append(m.out.Templates, jrb.Template{Template: q.Template, Stamped: q.Stamped})
 	}
 	return m.templates[q]
-}
-
-func (m *module) assemble() []byte {
-	var types []meta.Signature
-	typeOf := func(signature meta.Signature) int {
-		if !slices.Contains(types, signature) {
-			types = append(types, signature)
-		}
-		return slices.Index(types, signature)
-	}
-	fixed, n := wasm.AppendFixedImports(nil)
-	imports := append(wasm.AppendUint(nil, n+len(meta.Routines)), fixed...)
-	for _, routine := range meta.Routines {
-		imports = wasm.AppendName(wasm.AppendName(imports, meta.Module), routine.Name)
-		imports = wasm.AppendUint(append(imports, wasm.ImportFunction), typeOf(routine.Type))
-	}
-	functions := wasm.AppendUint(nil, len(m.bodies))
-	for _, b := range m.bodies {
-		functions = wasm.AppendUint(functions, typeOf(meta.FunctionType(b.params)))
-	}
-	signatures := wasm.AppendUint(nil, len(types))
-	for _, signature := range types {
-		signatures = wasm.AppendType(signatures, signature)
-	}
-	elements := wasm.AppendUint([]byte(wasm.ElementPrefix), len(m.entries))
-	for _, index := range m.entries {
-		elements = wasm.AppendUint(elements, index)
-	}
-	out := wasm.AppendSection([]byte(wasm.Header), wasm.TypeSection, signatures)
-	out = wasm.AppendSection(out, wasm.ImportSection, imports)
-	out = wasm.AppendSection(out, wasm.FunctionSection, functions)
-	return m.appendCode(wasm.AppendSection(out, wasm.ElementSection, elements))
-}
-
-// appendCode appends the code section, and records where its functions and sites end up.
-func (m *module) appendCode(out []byte) []byte {
-	code := wasm.AppendUint(nil, len(m.bodies))
-	for _, b := range m.bodies {
-		f := jrb.Function{Offset: len(code), Name: b.source.Name, Prelude: b.source.Prelude}
-		if !f.Prelude {
-			f.Pos = b.source.Pos
-		}
-		m.out.Functions = append(m.out.Functions, f)
-		code = wasm.AppendName(code, append(b.locals(), b.code...))
-		for _, site := range b.sites {
-			site.Offset += len(code) - len(b.code)
-			m.out.Sites = append(m.out.Sites, site)
-		}
-	}
-	out = wasm.AppendSection(out, wasm.CodeSection, code)
-	for i := range m.out.Functions {
-		m.out.Functions[i].Offset += len(out) - len(code)
-	}
-	for i := range m.out.Sites {
-		m.out.Sites[i].Offset += len(out) - len(code)
-	}
-	return out
 }

@@ -26,7 +26,7 @@ func (s *session) failure(stopped *stop, blame *jrb.Unit) error {
 	}
 	var message string
 	switch fault := meta.Fault(s.word(faultWord)); {
-	case stopped.code == cancelledStop:
+	case stopped.code == cancelledStop && s.cancelled.Load():
 		return s.interruption(at)
 	case stopped.code == int(wasmtime.OutOfFuel):
 		message = s.describeRefusal(outOfFuel)

@@ -22,7 +22,8 @@ type Compiler struct {
 	variables []variable
 	callsTo   []int32 // by instruction, how many calls come before it
 	status    RegStatus
-	frame     frame
+	slots     machine.SlotPool
+	lifetimes []machine.Lifetime
 	labels    []label
 	held      []holding // the RegStatus of every label
 	falls     bool      // whether control can fall into the next instruction
@@ -48,7 +49,7 @@ func New(target machine.Target, program *machine.Program) *Compiler {
 // Compile returns a function's machine code.
 func (c *Compiler) Compile(f *machine.Func) machine.Body {
 	c.f, c.at, c.status, c.falls = f, -1, RegStatus{}, true
-	c.frame.reset()
+	c.slots.Reset()
 	c.labels, c.held = append(c.labels[:0], make([]label, len(f.Labels))...), c.held[:0]
 	for range f.Labels {
 		c.asm.Label()
@@ -59,8 +60,8 @@ func (c *Compiler) Compile(f *machine.Func) machine.Body {
 		c.at = int32(i)
 		c.instruction(&f.Code[i])
 	}
-	return c.asm.Finish(&machine.Frame{Params: params, Slots: int(c.frame.slots), Used: c.status.everUsed,
-		CheckStack: f.ChecksStack(len(f.Calls) > 0, int(c.frame.slots)), Site: f.Site, Overflow: c.overflow})
+	return c.asm.Finish(&machine.Frame{Params: params, Slots: c.slots.Len(), Used: c.status.everUsed,
+		CheckStack: f.ChecksStack(len(f.Calls) > 0, c.slots.Len()), Site: f.Site, Overflow: c.overflow})
 }
 
 // receive decides where each parameter starts out.
@@ -72,7 +73,7 @@ func (c *Compiler) receive() []machine.Operand {
 	places := c.target.Convention(nil, types, true)
 	for i, place := range places {
 		v := machine.Value(i + 1)
-		if c.variables[v].end < 0 {
+		if c.variables[v].End < 0 {
 			places[i].Kind = machine.Absent
 			continue
 		}
@@ -189,7 +190,7 @@ func (c *Compiler) call(in *machine.Instr) {
 		c.operands = append(c.operands, c.anywhere(arg))
 	}
 	for r := range (c.status.occupied & c.volatile).All {
-		if v := c.status.holder[r]; v == in.Dst || c.variables[v].end <= c.at {
+		if v := c.status.holder[r]; v == in.Dst || c.variables[v].End <= c.at {
 			c.vacate(r)
 		} else {
 			c.spill(r)
@@ -199,7 +200,7 @@ func (c *Compiler) call(in *machine.Instr) {
 		c.retire(arg)
 	}
 	var result machine.Operand
-	if in.Dst != 0 && c.variables[in.Dst].end > c.at {
+	if in.Dst != 0 && c.variables[in.Dst].End > c.at {
 		result = c.define(in.Dst, machine.Operand{})
 	}
 	c.asm.Call(in.Op, info.Callee, c.operands, result)

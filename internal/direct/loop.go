@@ -39,7 +39,7 @@ func (c *Compiler) survey(l machine.Label) (s loopSurvey) {
 		}
 		if info := &c.variables[in.Dst]; info.uses > 0 {
 			info.assigned = true
-		} else if info.first == at && !c.f.Variables[in.Dst].Temporary {
+		} else if info.First == at && !c.f.Variables[in.Dst].Temporary {
 			s.locals[c.f.TypeOf(in.Dst).Class()]++
 		}
 	}

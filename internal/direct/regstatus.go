@@ -60,7 +60,7 @@ func (c *Compiler) spill(r machine.Reg) {
 
 // retire frees v's register if the current instruction is the last to need it.
 func (c *Compiler) retire(v machine.Value) {
-	if v.IsVariable() && c.variables[v].end <= c.at && c.variables[v].kind != Stored {
+	if v.IsVariable() && c.variables[v].End <= c.at && c.variables[v].kind != Stored {
 		c.vacate(c.variables[v].reg)
 	}
 }
@@ -78,7 +78,7 @@ func (c *Compiler) freeReg(class machine.Class, allowed machine.RegSet) (machine
 		if !allowed.Has(r) {
 			continue
 		}
-		if c.status.occupied.Has(r) && c.variables[c.status.holder[r]].end < c.at {
+		if c.status.occupied.Has(r) && c.variables[c.status.holder[r]].End < c.at {
 			c.vacate(r)
 		}
 		if !c.status.occupied.Has(r) {
@@ -102,7 +102,7 @@ func (c *Compiler) getReg(v machine.Value) machine.Reg {
 		return r
 	}
 	var victim machine.Reg
-	oldest := int32(unseen)
+	oldest := c.at + 1
 	for _, r := range c.registers.Allocatable[class] {
 		if touched := c.variables[c.status.holder[r]].touched; !c.status.pinned.Has(r) && touched < oldest {
 			victim, oldest = r, touched
@@ -129,7 +129,7 @@ func (c *Compiler) anywhere(v machine.Value) machine.Operand {
 // worthLoading reports whether a variable that could be used from its slot should get a register.
 func (c *Compiler) worthLoading(v machine.Value) bool {
 	_, free := c.freeReg(c.f.TypeOf(v).Class(), c.volatile)
-	return free && c.variables[v].end > c.at
+	return free && c.variables[v].End > c.at
 }
 
 // inRegister returns v in a register, which is pinned.

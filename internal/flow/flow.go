@@ -3,6 +3,7 @@
 package flow
 
 import (
+	"github.com/jrlink/jrlink/internal/bitset"
 	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/types"
@@ -12,11 +13,11 @@ import (
 // identity of join.
 type state struct {
 	// doubts has 2v if variable v may be unassigned, and 2v+1 if it is final and may be assigned.
-	doubts set
+	doubts bitset.Set
 	alive  bool
 }
 
-func (s state) join(t state) state { return state{s.doubts.union(t.doubts), s.alive || t.alive} }
+func (s state) join(t state) state { return state{s.doubts.Union(t.doubts), s.alive || t.alive} }
 
 // exits collects the states at the jumps to one target. The yields of a boolean leave
 // their state when false in continues.
@@ -97,25 +98,25 @@ func (a *analysis) class(c *tree.Class) {
 	}
 }
 
-func (a *analysis) unassign(v int) { a.doubts = a.doubts.with(2*v, true).with(2*v+1, false) }
+func (a *analysis) unassign(v int) { a.doubts = a.doubts.With(2*v, true).With(2*v+1, false) }
 
 func (a *analysis) read(v int, name string, at tree.Place) {
-	if a.doubts.has(2 * v) {
+	if a.doubts.Has(2 * v) {
 		a.errorf(at, "variable %s might not have been initialized", name)
-		a.doubts = a.doubts.with(2*v, false)
+		a.doubts = a.doubts.With(2*v, false)
 	}
 }
 
 func (a *analysis) assign(v int, name string, final bool, at tree.Place) {
-	a.doubts = a.doubts.with(2*v, false)
+	a.doubts = a.doubts.With(2*v, false)
 	if !final {
 		return
 	}
-	if a.doubts.has(2*v + 1) {
+	if a.doubts.Has(2*v + 1) {
 		a.errorf(at, "variable %s might already have been assigned", name)
 		return
 	}
-	a.doubts = a.doubts.with(2*v+1, true)
+	a.doubts = a.doubts.With(2*v+1, true)
 	a.finals = append(a.finals, assignment{v, name, at})
 }
 
@@ -131,7 +132,7 @@ func (a *analysis) repeat(start loopStart) {
 	for _, f := range a.finals[start.finals:] {
 		switch {
 		case f.variable >= start.declared && f.variable < a.declared:
-		case a.doubts.has(2*f.variable + 1):
+		case a.doubts.Has(2*f.variable + 1):
 			a.errorf(f.at, "variable %s might be assigned in loop", f.name)
 		default:
 			kept = append(kept, f)

@@ -140,7 +140,7 @@ func (a *analysis) cases(s *tree.Switch, yields bool) {
 		}
 		for _, statement := range c.Body {
 			if d, ok := statement.(*tree.Declare); ok {
-				entry.doubts = entry.doubts.with(2*d.Local.Index, true)
+				entry.doubts = entry.doubts.With(2*d.Local.Index, true)
 			}
 		}
 	}

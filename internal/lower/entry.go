@@ -76,6 +76,7 @@ func (p *program) entry(e entry) machine.Symbol {
 			return 0
 		}
 		p.entries[e] = p.method(m)
+		p.out.Symbols[p.entries[e]].NewArray = e == newArray || e == newFilled
 	}
 	return p.entries[e]
 }

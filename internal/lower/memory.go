@@ -11,7 +11,7 @@ import (
 
 // The layout of arrays and strings, which Sys.java describes for the library.
 const (
-	lengthOffset = 0
+	lengthOffset = machine.LengthOffset
 	dataOffset   = 8 // of an array's pointer to its elements, and of a string's characters
 )
 
@@ -23,9 +23,9 @@ type cell struct {
 	region      machine.Region
 }
 
-// After the site's come a region for each type of element, and one for each field.
+// There is a region for each type of element, and one for each field.
 const (
-	elementRegions = siteRegion + 1
+	elementRegions = machine.FirstRegion
 	fieldRegions   = elementRegions + machine.Region(types.String) + 1
 )
 

@@ -48,11 +48,8 @@ func (p *program) sourceFiles() tree.Text {
 // at makes what is emitted next belong to a place.
 func (f *function) at(place tree.Place) { f.Site = f.siteOf(place) }
 
-// siteRegion is the region of the context's site.
-const siteRegion = machine.FirstRegion
-
 func siteCell() cell {
-	return cell{offset: machine.ContextSite, of: types.Int, region: siteRegion}
+	return cell{offset: machine.ContextSite, of: types.Int, region: machine.SiteRegion}
 }
 
 // callLibrary calls a function of the library, telling it the site first.
@@ -74,7 +71,7 @@ func dropUnreadSites(p *machine.Program) {
 			case in.Op == machine.Call:
 				callee := s.Func.Calls[in.Aux].Callee
 				callers[callee] = append(callers[callee], s.Func.Symbol)
-			case in.Op.IsCheck(), in.Op == machine.Load && in.Region == siteRegion:
+			case in.Op.IsCheck(), in.Op == machine.Load && in.Region == machine.SiteRegion:
 				found = append(found, s.Func.Symbol)
 			}
 		}
@@ -86,7 +83,7 @@ func dropUnreadSites(p *machine.Program) {
 	}
 	for _, s := range p.Symbols {
 		for i := 0; s.Func != nil && i < len(s.Func.Code); i++ {
-			if in := &s.Func.Code[i]; in.Op == machine.Store && in.Region == siteRegion && !reads[s.Func.Calls[s.Func.Code[i+1].Aux].Callee] {
+			if in := &s.Func.Code[i]; in.Op == machine.Store && in.Region == machine.SiteRegion && !reads[s.Func.Calls[s.Func.Code[i+1].Aux].Callee] {
 				*in = machine.Instr{}
 			}
 		}

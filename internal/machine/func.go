@@ -24,11 +24,15 @@ type Region int32
 
 // The regions that every program has. The rest are one to each element type and each field.
 const (
-	Anywhere  Region = iota // raw memory, which only the run-time library touches
-	Length                  // of an array or string: it never changes, and is not negative
-	Unchanged               // an array's data pointer, or a string's characters
+	Anywhere   Region = iota // raw memory, which only the run-time library touches
+	Length                   // of an array or string: it never changes, and is not negative
+	Unchanged                // an array's data pointer, or a string's characters
+	SiteRegion               // the context's site
 	FirstRegion
 )
+
+// LengthOffset is where an array or a string has its length, an I32.
+const LengthOffset = 0
 
 // Instr is a three-address instruction.
 type Instr struct {
@@ -127,6 +131,8 @@ type SymbolInfo struct {
 	Name string
 	Func *Func
 	Data []byte
+	// NewArray marks a function that gives a new array, whose length is its first argument.
+	NewArray bool
 }
 
 // LibraryPrefix begins the name of each function that is not the program's own.

@@ -222,6 +222,11 @@ func (o Operation) Result() Type {
 	return o.Type
 }
 
+// Bytes returns how much memory a Load or a Store touches.
+func (o Operation) Bytes() int {
+	return [...]int{Whole: o.Type.Bits() / 8, Signed8: 1, Signed16: 2, Unsigned16: 2}[o.Width]
+}
+
 // OperandTypes returns the types of o's A and B.
 func (o Operation) OperandTypes() (a, b Type) {
 	switch {

@@ -1,0 +1,35 @@
+# The commands are built into bin/. `make bench ARGS='-O0 sort'` passes arguments to the benchmarks.
+
+.PHONY: build example test tools lint bench clean
+
+GOLANGCI_LINT_VERSION := v2.15.0
+LINT_FOLDER := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/jrlink-tools/golangci-lint-$(GOLANGCI_LINT_VERSION)
+MODULES := $(dir $(wildcard go.mod */go.mod))
+
+build:
+	go build -o bin/ ./cmd/...
+
+example: build
+	bin/jr compile examples/sort/sortcomp.jr -o bin/sortcomp.jrb
+	bin/jr compile examples/sort/client.jr -o bin/client.jrb
+	bin/jrlink bin/client.jrb bin/sortcomp.jrb -o bin/sort
+	bin/sort < examples/sort/input.txt
+
+test: tools
+	set -e; for module in $(MODULES); do go -C $$module test ./...; done
+
+tools:
+	.ci/install-tools
+
+lint: $(LINT_FOLDER)/golangci-lint
+	@files=$$(gofmt -l .) && test -z "$$files" || { echo "not formatted by gofmt: $$files" >&2; exit 1; }
+	set -e; for module in $(MODULES); do (cd $$module; go vet ./...; "$<" run ./...); done
+
+$(LINT_FOLDER)/golangci-lint:
+	GOBIN="$(LINT_FOLDER)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+bench: build
+	go -C bench run . $(ARGS)
+
+clean:
+	rm -rf bin

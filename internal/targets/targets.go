@@ -8,10 +8,11 @@ import (
 
 	"github.com/jrlink/jrlink/amd64"
 	"github.com/jrlink/jrlink/internal/machine"
+	"github.com/jrlink/jrlink/sparc"
 )
 
 // All lists the targets. The first is the default.
-var All = []machine.Target{amd64.Target}
+var All = []machine.Target{amd64.Target, sparc.Target}
 
 // Names returns the names of all targets.
 func Names() []string {

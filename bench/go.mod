@@ -1,0 +1,3 @@
+module github.com/jrlink/jrlink/bench
+
+go 1.26.0

@@ -1,0 +1,28 @@
+// Recursion: backtracking for queens, Takeuchi's function and counting partitions.
+class Main {
+    static int queens(int all, int columns, int left, int right) {
+        if (columns == all) return 1;
+        int found = 0;
+        for (int free = all & ~(columns | left | right); free != 0; free &= free - 1) {
+            int bit = free & -free;
+            found += queens(all, columns | bit, (left | bit) << 1, (right | bit) >> 1);
+        }
+        return found;
+    }
+
+    static int tak(int x, int y, int z) {
+        return y < x ? tak(tak(x - 1, y, z), tak(y - 1, z, x), tak(z - 1, x, y)) : z;
+    }
+
+    static long partitions(int n, int largest) {
+        if (n == 0) return 1;
+        if (n < 0 || largest == 0) return 0;
+        return partitions(n - largest, largest) + partitions(n, largest - 1);
+    }
+
+    public static void main(String[] args) {
+        System.out.println(queens((1 << 13) - 1, 0, 0, 0));
+        System.out.println(tak(32, 21, 9));
+        System.out.println(partitions(66, 66));
+    }
+}

@@ -46,9 +46,6 @@ func (e *Env) call(t term) tree.Expr {
 	}
 }
 
-// constructor is the name in the library of String's constructors.
-const constructor = "create"
-
 func (e *Env) stringCall(t term, n name, args []tree.Expr) tree.Expr {
 	switch {
 	case n.text == "length" && len(args) == 1:
@@ -60,7 +57,7 @@ func (e *Env) stringCall(t term, n name, args []tree.Expr) tree.Expr {
 		return &tree.Index{Typed: typed(t, types.Char), X: args[0], Index: e.coerce(args[1], types.Int)}
 	case n.text == "length", n.text == "charAt":
 		return e.reject(t, nil, "wrong number of arguments for String.%s", n.text)
-	case n.text == constructor:
+	case n.text == tree.Constructor:
 		e.missing(e.libraryClass(stringMethods), "method", n)
 		return bad(t)
 	}
@@ -77,7 +74,7 @@ func (e *Env) newString(t term) tree.Expr {
 		return e.reject(t, nil, "new %s is not supported: there are no objects, only primitives, String and arrays", class.Text)
 	}
 	n := name{text: "String", at: t.place()}
-	return e.invoke(t, n, e.libraryClass(stringMethods).methods[constructor], e.arguments(e.kid(t, 1), nil), false)
+	return e.invoke(t, n, e.libraryClass(stringMethods).methods[tree.Constructor], e.arguments(e.kid(t, 1), nil), false)
 }
 
 // methodsOf returns the methods of a class that have a name, or reports that there are none.

@@ -47,6 +47,7 @@ func (c *Checker) libraryClass(text string) *class {
 	decl := c.resolve(&file.Root.Kids[0], in)
 	cl := c.newClass(text, decl.Flags, nil, in)
 	cl.origin, c.libraryClasses[text] = in.origin(), cl
+	cl.JavaName = packageOf(text) + "." + publicName(text)
 	c.each(c.kid(decl, 1), func(t term) { c.declareMember(cl, t) })
 	for _, member := range cl.members {
 		if m, ok := member.(*method); ok {

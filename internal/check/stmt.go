@@ -151,15 +151,26 @@ func (e *Env) loop(t term, label *label) tree.Stmt {
 		s.Body, s.TestLast = body(0), true
 		condition(1)
 	default:
-		if s.Init = e.statements(e.kid(t, 0)); t.has(1) {
+		if s.Init = e.forClause(e.kid(t, 0), true); t.has(1) {
 			condition(1)
 		}
-		scope := len(e.scope)
-		s.Update = e.statements(e.kid(t, 2))
-		e.release(scope)
+		s.Update = e.forClause(e.kid(t, 2), false)
 		s.Body = body(3)
 	}
 	return s
+}
+
+// forClause checks the first or the last part of a for statement's head.
+func (e *Env) forClause(t term, mayDeclare bool) (list []tree.Stmt) {
+	e.eachItem(t, func(item term) {
+		switch {
+		case item.isExpression(), item.Op == code.Eval, item.Op == code.Var && mayDeclare:
+			list = append(list, e.statement(item))
+		case item.Op != code.Empty:
+			e.expected(item, "an expression in the head of a for statement")
+		}
+	})
+	return list
 }
 
 // forEach checks the head of a loop over an array, and declares its variable.

@@ -82,7 +82,9 @@ func (e *Env) cases(t term, s *tree.Switch, yields bool) {
 		if c.Default {
 			note(caseKey{isDefault: true}, c.At, "default")
 		}
+		labels := 0
 		e.each(e.kid(item, 0), func(label term) {
+			labels++
 			x := e.coerce(e.value(label), typeOf(s.Selector))
 			if key := asConstant(x); key != nil {
 				e.charge(key.At, key.Text.Len()/32)
@@ -92,6 +94,9 @@ func (e *Env) cases(t term, s *tree.Switch, yields bool) {
 				e.reject(label, []tree.Expr{x}, "a case label must be a constant expression")
 			}
 		})
+		if c.Default == (labels > 0) {
+			e.errorf(c.At, "a case must either have labels or be the default")
+		}
 		if body := e.kid(item, 1); c.Arrow && len(body.Kids) == 1 {
 			c.Body = []tree.Stmt{e.rule(body, yields)}
 		} else if c.Arrow {

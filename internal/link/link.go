@@ -14,6 +14,7 @@ import (
 	"github.com/jrlink/jrlink/internal/lower"
 	"github.com/jrlink/jrlink/internal/machine"
 	"github.com/jrlink/jrlink/internal/targets"
+	"github.com/jrlink/jrlink/internal/unparse"
 )
 
 // Output is what a link produces.
@@ -56,6 +57,11 @@ func Link(ctx context.Context, program *code.Code, options Options) ([]byte, Sta
 	}
 	if stats.Check = time.Since(start); err != nil {
 		return nil, stats, err
+	}
+	if options.Output == Java {
+		text, err := unparse.Program(ctx, typed)
+		stats.Generate = time.Since(start) - stats.Check
+		return text, stats, err
 	}
 	lowered, err := lower.Executable(ctx, typed, checker, lower.Options{Target: target, KeepAll: true, CollectAlways: options.CollectAlways})
 	if err != nil {

@@ -27,8 +27,10 @@ type Class struct {
 	Flags   code.Flags
 	Outer   *Class
 	Library bool
-	Fields  []*Field
-	Methods []*Method
+	// JavaName is what Java calls a public class of the library, as in "java.lang.System.out".
+	JavaName string
+	Fields   []*Field
+	Methods  []*Method
 	// Init runs the fields' initialisers and the static blocks, in order.
 	Init *Method
 }

@@ -24,7 +24,7 @@ static int64_t partitions(int n, int largest) {
 
 int main(void) {
     printf("%d\n", queens((1 << 13) - 1, 0, 0, 0));
-    printf("%d\n", tak(32, 21, 9));
-    printf("%lld\n", (long long) partitions(66, 66));
+    printf("%d\n", tak(28, 18, 9));
+    printf("%lld\n", (long long) partitions(62, 62));
     return 0;
 }

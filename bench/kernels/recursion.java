@@ -22,7 +22,7 @@ class Main {
 
     public static void main(String[] args) {
         System.out.println(queens((1 << 13) - 1, 0, 0, 0));
-        System.out.println(tak(32, 21, 9));
-        System.out.println(partitions(66, 66));
+        System.out.println(tak(28, 18, 9));
+        System.out.println(partitions(62, 62));
     }
 }

@@ -22,12 +22,23 @@ const (
 	Executable = Output(link.Executable) // a static ELF program
 	Listing    = Output(link.Listing)    // its machine code, as text
 	Java       = Output(link.Java)       // the program's Code, as Java source
+	IR         = Output(link.IR)         // its methods in the optimiser's SSA form, as text that may change between releases
 )
 
-// LinkOptions are the choices of one link. The zero value makes an amd64 executable.
+// Tier is a way of generating code.
+type Tier uint8
+
+// The tiers.
+const (
+	Optimising = Tier(link.Optimising) // -O2: the fastest code
+	Direct     = Tier(link.Direct)     // -O0: the fastest link
+)
+
+// LinkOptions are the choices of one link. The zero value makes an optimised amd64 executable.
 type LinkOptions struct {
 	Target string
 	Output Output
+	Tier   Tier
 	Stats  *Stats // if not nil, it is filled in
 }
 
@@ -49,8 +60,8 @@ type Stats struct {
 // An argument is a *codevalue.Component, a codevalue.Code, an integer, a float, a bool, a
 // string, or a slice or array of these.
 func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalue.Component, arguments ...any) ([]byte, error) {
-	if options.Output > Java {
-		return nil, fmt.Errorf("unknown output %d", options.Output)
+	if options.Output > IR || options.Tier > Direct {
+		return nil, fmt.Errorf("unknown output %d or tier %d", options.Output, options.Tier)
 	}
 	program, usage, err := l.evaluate(ctx, client, arguments)
 	if err != nil {
@@ -59,6 +70,8 @@ func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalu
 	output, stats, err := link.Link(ctx, program, link.Options{
 		Target:        options.Target,
 		Output:        link.Output(options.Output),
+		Tier:          link.Tier(options.Tier),
+		Check:         os.Getenv("JRLINK_CHECK") != "",
 		CollectAlways: os.Getenv("JRLINK_COLLECT_ALWAYS") != "",
 	})
 	if err != nil {

@@ -61,7 +61,7 @@ func (c *Compiler) Compile(f *machine.Func) machine.Body {
 		c.instruction(&f.Code[i])
 	}
 	return c.asm.Finish(&machine.Frame{Params: params, Slots: c.slots.Len(), Used: c.status.everUsed,
-		CheckStack: f.ChecksStack(len(f.Calls) > 0, c.slots.Len()), Site: f.Site, Overflow: c.overflow})
+		CheckStack: machine.ChecksStack(f.Trusted, len(f.Calls) > 0, c.slots.Len()), Site: f.Site, Overflow: c.overflow})
 }
 
 // receive decides where each parameter starts out.

@@ -37,6 +37,9 @@ func eachConfiguration(t *testing.T, test func(*testing.T, configuration)) {
 			if platform.GOARCH != runtime.GOARCH {
 				c.emulator = testenv.Need(t, platform.Emulator)
 			}
+			c.options.Check, c.options.Tier = true, link.Optimising
+			t.Run("O2", func(t *testing.T) { test(t, c) })
+			c.options.Tier = link.Direct
 			t.Run("O0", func(t *testing.T) { test(t, c) })
 		})
 	}
@@ -59,11 +62,18 @@ type outcome struct {
 
 func (c configuration) run(t *testing.T, name, text, input string, args ...string) outcome {
 	t.Helper()
+	path, first := c.build(t, name, text)
+	return execute(t, input, path, append(first, args...)...)
+}
+
+// build links a program, and returns the command that runs it.
+func (c configuration) build(t *testing.T, name, text string) (path string, args []string) {
+	t.Helper()
 	program, err := linkSource(name, text, c.options)
 	if err != nil {
 		t.Fatal(err)
 	}
-	path := filepath.Join(t.TempDir(), "app")
+	path = filepath.Join(t.TempDir(), "app")
 	// While the file is open for writing no other test may fork, or running it could fail as busy.
 	syscall.ForkLock.RLock()
 	err = os.WriteFile(path, program, 0o755)
@@ -72,9 +82,9 @@ func (c configuration) run(t *testing.T, name, text, input string, args ...strin
 		t.Fatal(err)
 	}
 	if c.emulator != "" {
-		path, args = c.emulator, append([]string{path}, args...)
+		return c.emulator, []string{path}
 	}
-	return execute(t, input, path, args...)
+	return path, nil
 }
 
 func execute(t *testing.T, input, path string, args ...string) outcome {

@@ -25,12 +25,25 @@ const (
 	Executable Output = iota
 	Listing
 	Java
+	IR
+)
+
+// Tier is a way of generating code.
+type Tier uint8
+
+// The tiers.
+const (
+	Optimising Tier = iota
+	Direct
 )
 
 // Options are the choices of one link.
 type Options struct {
 	Target string // "" is the default
 	Output Output
+	Tier   Tier
+	// Check verifies the optimiser's work after each pass, and each register allocation.
+	Check bool
 	// CollectAlways makes the program collect garbage at every allocation, for tests.
 	CollectAlways bool
 }
@@ -63,11 +76,18 @@ func Link(ctx context.Context, program *code.Code, options Options) ([]byte, Sta
 		stats.Generate = time.Since(start) - stats.Check
 		return text, stats, err
 	}
-	lowered, err := lower.Executable(ctx, typed, checker, lower.Options{Target: target, KeepAll: true, CollectAlways: options.CollectAlways})
+	// A program that runs nothing can only have been linked to look at its methods.
+	keepAll := options.Tier == Direct || typed.Main == nil && len(typed.Statements.Body.List) == 0
+	lowered, err := lower.Executable(ctx, typed, checker, lower.Options{Target: target, KeepAll: keepAll, CollectAlways: options.CollectAlways})
 	if err != nil {
 		return nil, stats, err
 	}
-	bodies, err := compile(ctx, target, lowered)
+	if options.Output == IR {
+		text, err := printIR(ctx, target, lowered, options)
+		stats.Generate = time.Since(start) - stats.Check
+		return text, stats, err
+	}
+	bodies, err := compile(ctx, target, lowered, options)
 	if err != nil {
 		return nil, stats, err
 	}

@@ -157,11 +157,11 @@ const (
 	StackSlack = 64 << 10
 )
 
-// ChecksStack reports whether f, once compiled, must check the stack. A small frame that
-// calls nothing fits in the slack.
-func (f *Func) ChecksStack(calls bool, slots int) bool {
+// ChecksStack reports whether a compiled function must check the stack. A small frame that
+// calls nothing, or is trusted, fits in the slack.
+func ChecksStack(trusted, calls bool, slots int) bool {
 	const maxUncheckedSlots = 256
-	return calls && !f.Trusted || slots > maxUncheckedSlots
+	return calls && !trusted || slots > maxUncheckedSlots
 }
 
 // SystemCall is a Linux system call. Each target has its own numbers for them.
@@ -179,5 +179,6 @@ const (
 	SysSysinfo
 	SysSigprocmask // rt_sigprocmask
 	SysExitGroup
+	SysIoctl
 	SystemCalls // their number
 )

@@ -9,7 +9,7 @@ import (
 )
 
 // minJobs is how many jobs it takes to pay for another worker.
-const minJobs = 64
+const minJobs = 2
 
 // For does the jobs numbered below count, until one fails or ctx ends. Each worker calls
 // newWorker once, for a function with which to do its jobs.

@@ -38,7 +38,7 @@ Exit status: 0, 1 for a fault in the input, 2 for wrong usage.`,
 	flags := command.Flags()
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE` (default a.out, or standard output with -S and --emit)")
 	flags.BoolVarP(&f.listing, "listing", "S", false, "write a listing of the machine code")
-	flags.StringVar(&f.emit, "emit", "", "write the program in another `FORM`: java")
+	flags.StringVar(&f.emit, "emit", "", "write the program in another `FORM`: java or ir")
 	flags.StringVar(&f.options.Target, "target", "amd64", "generate code for `MACHINE`: amd64")
 	f.register(command)
 	return execute(command)
@@ -58,8 +58,10 @@ func (f *jrlinkFlags) run(inputs []string) error {
 		f.options.Output = loader.Listing
 	case f.emit == "java":
 		f.options.Output = loader.Java
+	case f.emit == "ir":
+		f.options.Output = loader.IR
 	case flags.Changed("emit"):
-		return usagef("unknown form %q for --emit: the forms are java", f.emit)
+		return usagef("unknown form %q for --emit: the forms are java and ir", f.emit)
 	default:
 		path, mode = "a.out", 0o777
 	}

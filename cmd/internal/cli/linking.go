@@ -33,9 +33,9 @@ func (k *linking) register(command *cobra.Command) {
 	flags.SortFlags = false
 	flags.StringVarP(&k.expression, "expression", "e", "", "the client is this JR `EXPR`")
 	k.path.register(command)
-	flags.StringVarP(&k.level, "optimize", "O", "0", "optimisation `LEVEL`: 0 generates code in one pass")
+	flags.StringVarP(&k.level, "optimize", "O", "2", "optimisation `LEVEL`: 0 for the fastest link, 2 for the fastest code")
 	flags.BoolVar(&k.stats, "stats", false, "print the link's times and sizes on standard error")
-	flags.Var(quantity{&k.limits.Fuel, 1000, math.MaxInt64}, "max-fuel", "let meta-code run about `N` instructions (default 10G)")
+	flags.Var(quantity{&k.limits.Fuel, 1000, math.MaxInt64}, "max-fuel", "let meta-code run about `N` instructions (default 4G)")
 	flags.Var(quantity{&k.limits.Memory, 1024, 4 << 30}, "max-memory", "let meta-code allocate `SIZE` bytes (default 512M)")
 	flags.Var(quantity{&k.limits.Code, 1000, math.MaxInt64}, "max-code", "let the program expand to `N` combinators (default 10M)")
 	flags.DurationVar(&k.timeout, "timeout", 0, "give up after `DURATION`, such as 30s")
@@ -47,10 +47,12 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 	switch {
 	case len(inputs) == 0 && !fromExpression:
 		return nil, nil, usagef("no client: name a .jrb, .jr or .java file, or give -e")
-	case k.level != "0":
-		return nil, nil, usagef("unknown optimisation level -O%s: the levels are -O0", k.level)
 	case k.timeout < 0:
 		return nil, nil, usagef("--timeout cannot be negative")
+	case k.level == "0":
+		k.options.Tier = loader.Direct
+	case k.level != "2":
+		return nil, nil, usagef("unknown optimisation level -O%s: the levels are -O0 and -O2", k.level)
 	}
 	start, ctx := time.Now(), context.Background()
 	if k.timeout > 0 {

@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/tree"
@@ -28,7 +29,7 @@ func (e *Env) call(t term) tree.Expr {
 	case of.pkg != "":
 		return e.reject(t, nil, "%s is a package, not a class", of.pkg)
 	case of.class != nil:
-		return e.invoke(t, n, e.methodsOf(of.class, n), e.arguments(e.kid(t, 2), nil), false)
+		return e.staticCall(t, n, of.class)
 	}
 	receiver := e.read(left, of)
 	args := e.arguments(e.kid(t, 2), []tree.Expr{receiver})
@@ -46,14 +47,28 @@ func (e *Env) call(t term) tree.Expr {
 	}
 }
 
+// showsText holds the methods of the library that make text of any object.
+var showsText = map[string]bool{"print": true, "println": true, "valueOf": true}
+
+func (e *Env) staticCall(t term, n name, cl *class) tree.Expr {
+	methods := e.methodsOf(cl, n)
+	if !cl.Library || !showsText[n.text] {
+		return e.invoke(t, n, methods, e.arguments(e.kid(t, 2), nil), false)
+	}
+	var args []tree.Expr
+	e.each(e.kid(t, 2), func(arg term) { args = append(args, e.asText(e.unsettled(arg))) })
+	if len(methods) > 0 && len(args) == 1 && typeOf(args[0]).IsArray() && typeOf(args[0]) != types.Char.Array() {
+		e.printable(args[0])
+		return bad(t)
+	}
+	return e.invoke(t, n, methods, args, false)
+}
+
 func (e *Env) stringCall(t term, n name, args []tree.Expr) tree.Expr {
 	switch {
 	case n.text == "length" && len(args) == 1:
 		return &tree.Length{Typed: typed(t, types.Int), X: args[0]}
 	case n.text == "charAt" && len(args) == 2:
-		if !passes(args[1], types.Int) || anyBad(args[1]) {
-			return e.reject(t, args[1:], "incompatible types: %s cannot be converted to int", typeOf(args[1]))
-		}
 		return &tree.Index{Typed: typed(t, types.Char), X: args[0], Index: e.coerce(args[1], types.Int)}
 	case n.text == "length", n.text == "charAt":
 		return e.reject(t, nil, "wrong number of arguments for String.%s", n.text)
@@ -70,8 +85,9 @@ func (e *Env) newString(t term) tree.Expr {
 		e.expected(class, "a class")
 		return bad(t)
 	}
-	if class.Text != "String" {
-		return e.reject(t, nil, "new %s is not supported: there are no objects, only primitives, String and arrays", class.Text)
+	if strings.TrimPrefix(class.Text, "java.lang.") != "String" {
+		e.unsupportedType(t, class.Text)
+		return bad(t)
 	}
 	n := name{text: "String", at: t.place()}
 	return e.invoke(t, n, e.libraryClass(stringMethods).methods[tree.Constructor], e.arguments(e.kid(t, 1), nil), false)
@@ -114,7 +130,7 @@ func (e *Env) simpleMethods(n name) []*method {
 			}
 		}
 		var imported []*method
-		for _, cl := range e.importedFrom(n) {
+		for _, cl := range e.importedFrom(n, func(cl *class) bool { return len(cl.methods[n.text]) > 0 }) {
 			imported = append(imported, e.visibleMethods(cl, n)...)
 		}
 		if len(imported) > 0 {

@@ -20,12 +20,16 @@ type Checker struct {
 	ctx     context.Context
 	program *tree.Program
 	errors  diag.List
+	// refused holds the error of each type that has been reported as unsupported.
+	refused map[string]*diag.Error
 
 	top     *class // holds what stands outside any class
 	classes []*class
 	offers  map[string][]*class // the classes that have a method of each name
 	imports map[*code.Origin]*imports
-	files   map[*source.File]*tree.File
+	// importing holds the imports, which wait until every class is declared.
+	importing []term
+	files     map[*source.File]*tree.File
 
 	library        Library
 	libraryClasses map[string]*class
@@ -38,7 +42,7 @@ type Checker struct {
 
 // New returns a checker that stops when ctx ends.
 func New(ctx context.Context, library Library) *Checker {
-	return &Checker{ctx: ctx, library: library, program: &tree.Program{},
+	return &Checker{ctx: ctx, library: library, program: &tree.Program{}, refused: map[string]*diag.Error{},
 		offers: map[string][]*class{}, imports: map[*code.Origin]*imports{}, files: map[*source.File]*tree.File{},
 		libraryClasses: map[string]*class{}, unchecked: map[*tree.Method]*method{}}
 }

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"fmt"
+
 	"github.com/jrlink/jrlink/internal/machine"
 	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/types"
@@ -48,12 +50,13 @@ func castTo(t term, x tree.Expr, to types.Type) tree.Expr {
 func (e *Env) cast(t term) tree.Expr {
 	to, x := e.valueType(e.kid(t, 0)), e.operand(t, 1)
 	switch from := typeOf(x); {
-	case to == types.Invalid:
+	case to == types.Invalid, from == types.Invalid:
 		return bad(t)
 	case from.WidensTo(to), from.IsNumeric() && to.IsNumeric():
 		return castTo(t, x, to)
 	default:
-		return e.reject(t, []tree.Expr{x}, "incompatible types: %s cannot be converted to %s", from, to)
+		e.errorf(x.Info().At, "%s", mismatch(from, to))
+		return bad(t)
 	}
 }
 
@@ -70,26 +73,37 @@ func fitsNarrowly(x tree.Expr, to types.Type) bool {
 // coerce converts x as assignment to a variable of the given type does.
 func (e *Env) coerce(x tree.Expr, to types.Type) tree.Expr {
 	from := typeOf(x)
-	if from == types.Invalid || to == types.Invalid {
-		return x
-	}
-	if sw, ok := x.(*tree.SwitchExpr); ok && from != to {
-		// Each result goes straight to the variable's type, not by way of their common one.
-		for _, result := range sw.Results {
-			e.coerce(result, to)
+	switch m, isMixed := x.(*mixed); {
+	case isBad(x), to == types.Invalid:
+	case isMixed:
+		if !takesTarget(m.whole) || e.branchesFit(m.whole, to) {
+			e.settle(x)
 		}
-		sw.Type = to
-		return sw
-	}
-	if from.WidensTo(to) || fitsNarrowly(x, to) {
+	case takesTarget(x):
+		if e.branchesFit(x, to) {
+			return retyped(x, to)
+		}
+	case from.WidensTo(to), fitsNarrowly(x, to):
 		return convert(x, to, true)
-	}
-	if from.IsNumeric() && to.IsNumeric() {
-		e.errorf(x.Info().At, "incompatible types: possible lossy conversion from %s to %s", from, to)
-	} else {
-		e.errorf(x.Info().At, "incompatible types: %s cannot be converted to %s", from, to)
+	default:
+		e.errorf(x.Info().At, "%s", mismatch(from, to))
 	}
 	return &tree.Bad{Typed: tree.Typed{At: x.Info().At}}
+}
+
+// retyped gives a poly expression the type that its branches fit.
+func retyped(x tree.Expr, to types.Type) tree.Expr {
+	if sw, ok := x.(*tree.SwitchExpr); ok {
+		sw.Type = to
+	}
+	return convert(x, to, true)
+}
+
+func mismatch(from, to types.Type) string {
+	if from.IsNumeric() && to.IsNumeric() {
+		return fmt.Sprintf("incompatible types: possible lossy conversion from %s to %s", from, to)
+	}
+	return fmt.Sprintf("incompatible types: %s cannot be converted to %s", from, to)
 }
 
 // passes reports whether x can be an argument for a parameter of the given type.
@@ -98,8 +112,8 @@ func passes(x tree.Expr, to types.Type) bool {
 	if !ok {
 		return typeOf(x).WidensTo(to)
 	}
-	for _, result := range sw.Results {
-		if !passes(result, to) {
+	for _, y := range sw.Yields {
+		if !passes(y.Value, to) {
 			return false
 		}
 	}
@@ -112,6 +126,8 @@ func commonType(results []tree.Expr) types.Type {
 	common := typeOf(results[0])
 	for _, x := range results[1:] {
 		switch t := typeOf(x); {
+		case t == types.Invalid, common == types.Invalid:
+			return types.Invalid
 		case t.IsNumeric() && common.IsNumeric() && t != common:
 			return commonNumericType(results)
 		case common.WidensTo(t):

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/types"
@@ -44,6 +46,10 @@ type method struct {
 	varargs bool
 }
 
+func (m *method) hasBadParam() bool {
+	return slices.ContainsFunc(m.Params, func(p *tree.Local) bool { return p.Type == types.Invalid })
+}
+
 type parameter struct {
 	name  name
 	quote *splice
@@ -78,6 +84,9 @@ func (c *Checker) declareProgram(whole term) (statements []term) {
 			statements = append(statements, t)
 		}
 	})
+	for _, t := range c.importing {
+		c.declareImport(t)
+	}
 	return statements
 }
 
@@ -97,7 +106,7 @@ func (c *Checker) declareMember(cl *class, t term) {
 	case t.Op == code.StaticInit && t.has(0):
 		cl.members = append(cl.members, staticBlock{c.kid(t, 0), len(cl.Fields)})
 	case t.Op == code.Import:
-		c.declareImport(t)
+		c.importing = append(c.importing, t)
 	case t.Op != code.Empty:
 		c.expected(t, "a member of a class")
 	}
@@ -168,7 +177,10 @@ func (c *Checker) declareMethod(cl *class, t term) {
 		c.errorf(n.at, "a method must either have a body or be native")
 	}
 	key := signature{n.home, m.Signature()}
-	if earlier := cl.signatures[key]; earlier != nil && n.text != "" {
+	if tree.IsObjectMethod(key.text) && cl != c.top && !cl.Library {
+		c.errorf(n.at, "static method %s cannot hide the one that every class has from Object", key.text)
+	}
+	if earlier := cl.signatures[key]; earlier != nil && n.text != "" && !m.hasBadParam() {
 		c.redeclared("method", key.text, n.at, &earlier.declared)
 		return
 	}

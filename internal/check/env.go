@@ -41,6 +41,8 @@ type local struct {
 	// blank says that a final local was declared without a value.
 	blank bool
 	used  bool
+	// skipped says that a switch can jump here past the declaration.
+	skipped bool
 	// What the local hides: in its spelling, in its spelling and origin, and under its stamp.
 	outer, outerOfOrigin, outerStamped *local
 }

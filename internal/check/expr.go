@@ -1,8 +1,11 @@
 package check
 
 import (
+	"math"
+
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/diag"
+	"github.com/jrlink/jrlink/internal/machine"
 	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/types"
 )
@@ -41,23 +44,41 @@ func noteOperands(err *diag.Error, t term, operands []tree.Expr) {
 }
 
 // expr checks an expression, which may have no value.
-func (e *Env) expr(t term) tree.Expr {
+func (e *Env) expr(t term) tree.Expr { return e.settle(e.anyExpr(t)) }
+
+// value checks an expression that must have a value.
+func (e *Env) value(t term) tree.Expr { return e.settle(e.unsettled(t)) }
+
+// unsettled is value, except that the result may be mixed.
+func (e *Env) unsettled(t term) tree.Expr {
+	x := e.anyExpr(t)
+	if typeOf(x) == types.Void {
+		return e.reject(t, nil, "a void method's result cannot be used as a value")
+	}
+	return x
+}
+
+func (e *Env) anyExpr(t term) tree.Expr {
 	e.descend(t)
 	before := e.assignments
 	e.combinators++
 	x := e.combinator(t)
+	if c, ok := x.(*tree.Const); ok {
+		normaliseNaN(c)
+	}
 	x.Info().Assigns = e.assignments != before
 	e.ascend()
 	return x
 }
 
-// value checks an expression that must have a value.
-func (e *Env) value(t term) tree.Expr {
-	x := e.expr(t)
-	if typeOf(x) == types.Void {
-		return e.reject(t, nil, "a void method's result cannot be used as a value")
+// normaliseNaN keeps to the one NaN of each type that a class file's constants have.
+func normaliseNaN(c *tree.Const) {
+	if !c.Type.IsFloating() || !math.IsNaN(machine.Float(tree.MachineType(c.Type), c.Bits)) {
+		return
 	}
-	return x
+	if c.Bits = 0x7ff8 << 48; c.Type == types.Float {
+		c.Bits = 0x7fc0 << 16
+	}
 }
 
 // operand checks a kid of t that must have a value.
@@ -109,26 +130,7 @@ func (e *Env) literal(t term) tree.Expr {
 }
 
 // condition checks an expression that must be a boolean.
-func (e *Env) condition(t term) tree.Expr { return e.coerce(e.value(t), types.Boolean) }
-
-func (e *Env) conditional(t term) tree.Expr {
-	cond, then, otherwise := e.condition(e.kid(t, 0)), e.operand(t, 1), e.operand(t, 2)
-	if anyBad(cond, then, otherwise) {
-		return bad(t)
-	}
-	result := commonType([]tree.Expr{then, otherwise})
-	if result == types.Invalid {
-		return e.reject(t, []tree.Expr{then, otherwise}, "incompatible types in a conditional: %s and %s (boxing is not supported)", typeOf(then), typeOf(otherwise))
-	}
-	then, otherwise = convert(then, result, true), convert(otherwise, result, true)
-	if c, a, b := asConstant(cond), asConstant(then), asConstant(otherwise); c != nil && a != nil && b != nil {
-		if c.Bits == 0 {
-			a = b
-		}
-		return constantAt(t, a)
-	}
-	return &tree.Conditional{Typed: typed(t, result), Cond: cond, Then: then, Else: otherwise}
-}
+func (e *Env) condition(t term) tree.Expr { return e.coerce(e.unsettled(t), types.Boolean) }
 
 func (e *Env) index(t term) tree.Expr {
 	x, i := e.operand(t, 0), e.coerce(e.operand(t, 1), types.Int)
@@ -156,7 +158,7 @@ func (e *Env) initialiser(t term, to types.Type) tree.Expr {
 	if t.Op == code.ArrayInit {
 		return e.arrayOf(t, to)
 	}
-	return e.coerce(e.value(t), to)
+	return e.coerce(e.unsettled(t), to)
 }
 
 func (e *Env) arrayOf(t term, array types.Type) tree.Expr {

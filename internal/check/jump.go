@@ -36,10 +36,7 @@ func (e *Env) labeled(t term) tree.Stmt {
 	e.jumps.label = l
 	defer func() { e.jumps.label = l.outer }()
 	s := &tree.Labeled{Placed: placed(t), Target: l.block, Name: l.text}
-	body := e.kid(t, 1)
-	for body.Op == code.List && len(body.Kids) == 1 {
-		body = e.kid(body, 0)
-	}
+	body := e.only(e.kid(t, 1))
 	if body.Op >= code.While && body.Op <= code.ForEach {
 		s.Body = e.loop(body, l)
 	} else {
@@ -104,7 +101,7 @@ func (e *Env) returnStatement(t term) tree.Stmt {
 	case t.has(0) && result == types.Void:
 		e.errorf(e.kid(t, 0).place(), "incompatible types: unexpected return value")
 	case t.has(0):
-		s.Value = e.coerce(e.operand(t, 0), result)
+		s.Value = e.coerce(e.unsettled(e.kid(t, 0)), result)
 	}
 	return s
 }
@@ -115,6 +112,7 @@ func (e *Env) yield(t term, value tree.Expr) tree.Stmt {
 		e.errorf(t.place(), "yield outside of a switch expression")
 		return empty(t)
 	}
-	y.Results = append(y.Results, value)
-	return &tree.Yield{Placed: placed(t), Target: y.Target, Value: value}
+	s := &tree.Yield{Placed: placed(t), Target: y.Target, Value: value}
+	y.Yields = append(y.Yields, s)
+	return s
 }

@@ -3,7 +3,6 @@ package check
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/tree"
@@ -17,6 +16,10 @@ type Library func(class string) (*code.Template, error)
 const stringMethods = "StringMethods"
 
 var streams = map[string]string{"out": "SystemOut", "err": "SystemErr", "in": "SystemIn"}
+
+func (cl *class) hasStream(field string) bool {
+	return cl.Library && cl.Name == "System" && streams[field] != ""
+}
 
 // publicName returns what a program calls a class of the library.
 func publicName(class string) string {
@@ -103,70 +106,12 @@ func (c *Checker) publicClass(pkg, text string) *class {
 	return nil
 }
 
-// imports is what one component or file has imported.
-type imports struct {
-	util    bool                // java.util.Arrays
-	members map[string][]*class // by the member's name, or "*"
-}
-
-func (c *Checker) declareImport(t term) {
-	im := c.imports[t.in.origin()]
-	if im == nil {
-		im = &imports{members: map[string][]*class{}}
-		c.imports[t.in.origin()] = im
-	}
-	prefix, last := splitLast(t.Text)
-	if t.Flags&code.Static != 0 {
-		cl := c.publicClass(splitLast(prefix))
-		if cl != nil && (last == "*" || len(cl.fields[last])+len(cl.methods[last]) > 0 || cl.Name == "System" && streams[last] != "") {
-			if !slices.Contains(im.members[last], cl) {
-				im.members[last] = append(im.members[last], cl)
-			}
-			return
-		}
-	} else if last == "*" && slices.Contains(everydayPackages, prefix) || c.publicClass(prefix, last) != nil ||
-		exceptions[last] == prefix || t.Text == "java.io.IOException" {
-		im.util = im.util || prefix == "java.util" && (last == "*" || last == "Arrays")
-		return
-	}
-	c.errorf(t.place(), "%s is unknown or not supported", t.Text)
-}
-
-var everydayPackages = []string{"java.lang", "java.util", "java.io"}
-
-func splitLast(path string) (prefix, last string) {
-	dot := strings.LastIndexByte(path, '.')
-	return path[:max(dot, 0)], path[dot+1:]
-}
-
-// importedFrom returns the classes whose member of that name a static import would supply.
-func (c *Checker) importedFrom(n name) []*class {
-	if im := c.imports[n.home]; im != nil {
-		return slices.Concat(im.members[n.text], im.members["*"])
-	}
-	return nil
-}
-
 // simpleLibraryClass returns the class of the library that a simple name is.
 func (e *Env) simpleLibraryClass(t term) *class {
 	cl := e.libraryClass(t.Text)
 	if cl == nil || !e.visible(cl, cl.Flags) {
 		return nil
 	}
-	if im := e.imports[t.in.origin()]; t.in.strict() && packageOf(t.Text) == "java.util" && (im == nil || !im.util) {
-		e.errorf(t.place(), "cannot find class %s: import java.util.%[1]s", t.Text)
-	}
+	e.needImport(t, packageOf(t.Text))
 	return cl
-}
-
-// exceptions gives the package of each class that may be thrown.
-var exceptions = map[string]string{
-	"RuntimeException": "java.lang", "ArithmeticException": "java.lang", "ArrayIndexOutOfBoundsException": "java.lang",
-	"ArrayStoreException": "java.lang", "ClassCastException": "java.lang", "IllegalArgumentException": "java.lang",
-	"IllegalStateException": "java.lang", "IndexOutOfBoundsException": "java.lang", "NegativeArraySizeException": "java.lang",
-	"NullPointerException": "java.lang", "NumberFormatException": "java.lang", "SecurityException": "java.lang",
-	"StringIndexOutOfBoundsException": "java.lang", "UnsupportedOperationException": "java.lang",
-	"Error": "java.lang", "AssertionError": "java.lang", "InternalError": "java.lang", "OutOfMemoryError": "java.lang",
-	"StackOverflowError": "java.lang", "NoSuchElementException": "java.util", "InputMismatchException": "java.util",
-	"ConcurrentModificationException": "java.util",
 }

@@ -110,12 +110,13 @@ func (e *Env) variable(n name, origin *code.Origin) (*local, *field) {
 			return nil, f
 		}
 	}
-	for _, cl := range e.importedFrom(n) {
-		if fields := cl.fields[n.text]; len(fields) > 0 && fields[0].Flags&code.Public != 0 {
-			return nil, fields[0]
+	var imported []*field
+	for _, cl := range e.importedFrom(n, func(cl *class) bool { return len(cl.fields[n.text]) > 0 }) {
+		if f := cl.fields[n.text][0]; e.visible(cl, f.Flags) && e.mayUse(cl, f.Flags) {
+			imported = append(imported, f)
 		}
 	}
-	return nil, nil
+	return nil, pick(e.Checker, imported, n, nil)
 }
 
 // userClass returns the class of the program that a simple name is, if there is one from the given origin.
@@ -151,8 +152,10 @@ func (e *Env) visible(owner *class, flags code.Flags) bool {
 func (e *Env) missing(owner *class, kind string, n name) {
 	switch {
 	case n.text == "":
+	case owner.Library && owner.Name == stringMethods && len(e.visibleMethods(e.libraryClass("String"), n)) > 0:
+		e.errorf(n.at, "calling a static method on a string is not supported: write String.%s", n.text)
 	case owner.Library:
-		e.errorf(n.at, "%s %s.%s is unknown or not supported", kind, publicName(owner.Name), n.text)
+		e.errorf(n.at, "%s %s.%s is unknown or not supported%s", kind, publicName(owner.Name), n.text, missingMembers[n.text])
 	default:
 		e.errorf(n.at, "cannot find %s %s in class %s", kind, n.text, owner.Name)
 	}

@@ -58,10 +58,11 @@ func (e *Env) badOperands(t term, op string, x, y tree.Expr) tree.Expr {
 
 func (e *Env) binary(t term) tree.Expr {
 	op := code.Operator(t.Sub)
-	x, y := e.operand(t, 0), e.operand(t, 1)
+	x, y := e.unsettled(e.kid(t, 0)), e.unsettled(e.kid(t, 1))
 	if op == code.Add && (typeOf(x) == types.String || typeOf(y) == types.String) {
-		return e.concat(t, x, y)
+		return e.concat(t, e.asText(x), e.asText(y))
 	}
+	x, y = e.settle(x), e.settle(y)
 	left, right := operandTypes(op, typeOf(x), typeOf(y))
 	if left == types.Invalid {
 		return e.badOperands(t, op.String(), x, y)

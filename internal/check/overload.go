@@ -138,15 +138,8 @@ func (e *Env) invoke(t term, n name, methods []*method, args []tree.Expr, instan
 }
 
 func (e *Env) inapplicable(t term, n name, methods []*method, args []tree.Expr, instance bool) {
-	if m := methods[0]; len(methods) == 1 && len(args) == len(m.Params) && !m.class.Library && !m.varargs {
-		for i, arg := range args {
-			if to := m.Params[i].Type; to == types.Invalid {
-				return
-			} else if !passes(arg, to) {
-				e.errorf(arg.Info().At, "incompatible types: %s cannot be converted to %s, in a call of %s", typeOf(arg), to, m.Signature())
-				return
-			}
-		}
+	if slices.ContainsFunc(methods, (*method).hasBadParam) || e.wrongArgument(methods, args) {
+		return
 	}
 	if instance {
 		args = args[1:]
@@ -166,4 +159,31 @@ func (e *Env) inapplicable(t term, n name, methods []*method, args []tree.Expr, 
 		err.Notef(m.at.Position(), "there is %s", m.Signature())
 	}
 	noteOperands(err, t, args)
+}
+
+// wrongArgument reports the argument at fault if, as javac has it, only one method takes so many.
+func (e *Env) wrongArgument(methods []*method, args []tree.Expr) (reported bool) {
+	methods = slices.DeleteFunc(slices.Clone(methods), func(m *method) bool {
+		return len(args) != len(m.Params) && (!m.varargs || len(args) < len(m.Params)-1)
+	})
+	if len(methods) != 1 {
+		return false
+	}
+	c := candidate{method: methods[0]}
+	if c.varargs {
+		args = args[:len(c.Params)-1]
+	}
+	for i := 0; i < len(args) && !c.isGeneric(); i++ {
+		if to := c.param(i); !passes(args[i], to) {
+			if takesTarget(args[i]) && !e.branchesFit(args[i], to) {
+				return true
+			}
+			err := e.errorf(args[i].Info().At, "%s, in a call of %s", mismatch(typeOf(args[i]), to), c.Name)
+			if !c.class.Library {
+				err.Notef(c.at.Position(), "%s is declared here", c.Signature())
+			}
+			return true
+		}
+	}
+	return false
 }

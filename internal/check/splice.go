@@ -23,7 +23,7 @@ func (s *splice) origin() *code.Origin { return s.code.Template.Origin }
 func (s *splice) strict() bool { return s.code.Template.Root.Op == code.Unit && !s.origin().Library }
 
 func (c *Checker) enter(fragment *code.Code, hole tree.Place) *splice {
-	s := &splice{Splice: tree.Splice{Hole: hole}, code: fragment}
+	s := &splice{Splice: tree.Splice{Hole: hole.Source()}, code: fragment}
 	t := fragment.Template
 	if t.File == nil || t.Origin.Library {
 		return s
@@ -238,6 +238,29 @@ func (c *Checker) each(t term, visit func(term)) {
 	}
 }
 
+// only returns the item of a sequence that has just one, or else t.
+func (c *Checker) only(t term) term {
+	for {
+		switch {
+		case t.list != nil && len(t.list.Items) == 1:
+			t = c.fill(t, &t.list.Items[0])
+		case t.Op == code.List && len(t.Kids) == 1:
+			t = c.item(t, 0)
+		default:
+			return t
+		}
+	}
+}
+
+// item returns a kid of a sequence, which inherits what the antiquotes asked for.
+func (c *Checker) item(of term, i int) term {
+	t := term{Node: &of.Kids[i], in: of.in, tags: of.tags}
+	if t.Op == code.Hole {
+		return c.fill(t, &of.in.code.Holes[t.Value])
+	}
+	return c.checkTags(t)
+}
+
 // eachItem visits the kids of t, or the items of its list, flattening sequences.
 // It does not recurse, because a fold over a long list nests them without limit.
 func (c *Checker) eachItem(t term, visit func(term)) {
@@ -260,10 +283,8 @@ func (c *Checker) eachItem(t term, visit func(term)) {
 		case of.list != nil || i == len(of.Kids):
 			stack = stack[:len(stack)-1]
 			continue
-		case of.Kids[i].Op == code.Hole:
-			item = c.fill(term{Node: &of.Kids[i], in: of.in, tags: of.tags}, &of.in.code.Holes[of.Kids[i].Value])
 		default:
-			item = c.checkTags(term{Node: &of.Kids[i], in: of.in, tags: of.tags})
+			item = c.item(of, i)
 		}
 		if item.isSequence() {
 			stack = append(stack, progress{of: item})

@@ -38,7 +38,7 @@ func (e *Env) statement(t term) tree.Stmt {
 	case code.Return:
 		return e.returnStatement(t)
 	case code.Yield:
-		return e.yield(t, e.operand(t, 0))
+		return e.yield(t, e.unsettled(e.kid(t, 0)))
 	case code.Throw:
 		return e.throw(t)
 	case code.Empty:
@@ -193,26 +193,5 @@ func (e *Env) forEach(t term, target *tree.Target) *tree.ForEach {
 		e.coerce(&tree.Bad{Typed: tree.Typed{At: s.Array.Info().At, Type: elem}}, declaredType)
 	}
 	s.Local = &e.declare(e.declaredName(e.kid(param, 1)), param.in, declaredType, param.Flags&code.Final != 0).Local
-	return s
-}
-
-func (e *Env) throw(t term) tree.Stmt {
-	s, thrown := &tree.Throw{Placed: placed(t)}, e.kid(t, 0)
-	if thrown.Op != code.New {
-		e.reject(thrown, []tree.Expr{e.expr(thrown)}, "only a new exception can be thrown")
-		return s
-	}
-	class, args := e.name(e.kid(thrown, 0)), e.arguments(e.kid(thrown, 1), nil)
-	_, simple := splitLast(class.text)
-	s.Class = exceptions[simple] + "." + simple
-	switch {
-	case class.text == "":
-	case exceptions[simple] == "":
-		e.errorf(thrown.place(), "throwing %s is not supported: use an unchecked exception such as IllegalStateException", class.text)
-	case len(args) > 1:
-		e.errorf(thrown.place(), "an exception with more than a message is not supported")
-	case len(args) == 1:
-		s.Message = e.coerce(args[0], types.String)
-	}
 	return s
 }

@@ -22,26 +22,20 @@ func (e *Env) switchExpr(t term) tree.Expr {
 	e.jumps.yielding = x
 	e.cases(t, x.Switch, true)
 	e.jumps = outer
+	results := make([]tree.Expr, len(x.Yields))
+	for i, y := range x.Yields {
+		results[i] = y.Value
+	}
 	switch {
-	case anyBad(x.Selector), anyBad(x.Results...):
+	case anyBad(x.Selector), slices.ContainsFunc(results, isBad):
 		return bad(t)
-	case len(x.Results) == 0:
+	case len(results) == 0:
 		return e.reject(t, nil, "switch expression does not have any result expressions")
 	case !slices.ContainsFunc(x.Cases, func(c *tree.Case) bool { return c.Default }):
 		return e.reject(t, nil, "the switch expression does not cover all possible input values")
 	}
-	if x.Type = commonType(x.Results); x.Type == types.Invalid {
-		first := x.Results[0]
-		for _, result := range x.Results {
-			if typeOf(first) == types.Null {
-				first = result
-			}
-			if commonType([]tree.Expr{first, result}) == types.Invalid {
-				e.errorf(result.Info().At, "incompatible types in a switch expression: %s and %s (boxing is not supported)", typeOf(first), typeOf(result))
-				break
-			}
-		}
-		return bad(t)
+	if x.Type = commonType(results); x.Type == types.Invalid {
+		return &mixed{x.Typed, x, t}
 	}
 	return x
 }
@@ -63,7 +57,7 @@ type caseKey struct {
 
 func (e *Env) cases(t term, s *tree.Switch, yields bool) {
 	defer e.release(len(e.scope))
-	seen := map[caseKey]tree.Place{}
+	seen, scope := map[caseKey]tree.Place{}, len(e.scope)
 	note := func(key caseKey, at tree.Place, what string) {
 		if earlier, ok := seen[key]; ok {
 			e.errorf(at, "duplicate %s label", what).Notef(earlier.Position(), "the first is here")
@@ -88,7 +82,7 @@ func (e *Env) cases(t term, s *tree.Switch, yields bool) {
 			x := e.coerce(e.value(label), typeOf(s.Selector))
 			if key := asConstant(x); key != nil {
 				e.charge(key.At, key.Text.Len()/32)
-				note(caseKey{bits: key.Bits, text: key.Text}, key.At, "case")
+				note(caseKey{bits: key.Bits, text: key.Text}, c.At, "case")
 				c.Labels = append(c.Labels, key)
 			} else {
 				e.reject(label, []tree.Expr{x}, "a case label must be a constant expression")
@@ -104,7 +98,10 @@ func (e *Env) cases(t term, s *tree.Switch, yields bool) {
 		} else {
 			c.Body = e.statements(body)
 		}
-		s.Cases = append(s.Cases, c)
+		for _, l := range e.scope[scope:] {
+			l.skipped = true
+		}
+		s.Cases, scope = append(s.Cases, c), len(e.scope)
 	})
 }
 
@@ -113,7 +110,7 @@ func (e *Env) rule(body term, yields bool) tree.Stmt {
 	t := e.kid(body, 0)
 	switch {
 	case yields && t.isExpression():
-		return e.yield(t, e.value(t))
+		return e.yield(t, e.unsettled(t))
 	case body.Kids[0].Op == code.Hole, !t.isExpression(), t.Op == code.Assign, t.Op == code.Call, t.Op == code.New,
 		t.Op == code.Unary && code.Operator(t.Sub) >= code.PreIncrement:
 		return e.body(t)

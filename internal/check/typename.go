@@ -45,6 +45,9 @@ func (c *Checker) typeOf(t term) types.Type {
 }
 
 func (c *Checker) namedType(t term, text string) types.Type {
+	if text == "java.lang.String" {
+		return types.String
+	}
 	for base := types.Void; base <= types.String; base++ {
 		if text == base.String() {
 			return base
@@ -53,7 +56,7 @@ func (c *Checker) namedType(t term, text string) types.Type {
 	if text == "T" && t.in.origin().Library {
 		return types.Generic
 	}
-	c.errorf(t.place(), "type %s is not supported: there are no objects, only primitives, String and arrays", text)
+	c.unsupportedType(t, text)
 	return types.Invalid
 }
 

@@ -58,13 +58,14 @@ func (e *Env) freeName(t term, qualifier bool) denotation {
 	if d.class = e.simpleLibraryClass(t); d.class != nil {
 		return d
 	}
-	for _, cl := range e.importedFrom(d.name) {
-		if cl.Name == "System" && streams[t.Text] != "" {
-			return denotation{class: e.libraryClass(streams[t.Text])}
-		}
+	if len(e.importedFrom(d.name, func(cl *class) bool { return cl.hasStream(t.Text) })) > 0 {
+		return denotation{class: e.libraryClass(streams[t.Text])}
 	}
 	if t.Text == "java" {
 		return denotation{pkg: t.Text}
+	}
+	if advice, ok := unsupportedClasses[t.Text]; ok {
+		return denotation{value: e.reject(t, nil, "class %s is not supported%s", t.Text, advice)}
 	}
 	return denotation{value: e.reject(t, nil, "cannot find variable or class %s; if it is part of Java, it is not supported", t.Text)}
 }
@@ -105,7 +106,7 @@ func (e *Env) member(t term, cl *class, n name, qualifier bool) denotation {
 			e.accessible(cl, nested.Flags, n)
 			return denotation{class: nested}
 		}
-		if cl.Library && cl.Name == "System" && streams[n.text] != "" {
+		if cl.hasStream(n.text) {
 			return denotation{class: e.libraryClass(streams[n.text])}
 		}
 	}
@@ -116,7 +117,7 @@ func (e *Env) member(t term, cl *class, n name, qualifier bool) denotation {
 // read returns the value of a variable, or of whatever else t denotes.
 func (e *Env) read(t term, d denotation) tree.Expr {
 	switch {
-	case d.local != nil && d.local.Const != nil:
+	case d.local != nil && d.local.Const != nil && !d.local.skipped:
 		return constantAt(t, d.local.Const)
 	case d.local != nil && d.local.Type == inferring:
 		return e.reject(t, nil, "cannot infer the type of %s from an initialiser that uses it", d.local.Name)
@@ -192,9 +193,12 @@ func (e *Env) assignable(t term, compound bool) tree.Expr {
 
 func (e *Env) assign(t term) tree.Expr {
 	op := code.Operator(t.Sub)
-	variable, value := e.assignable(e.kid(t, 0), op != 0), e.operand(t, 1)
+	variable, value := e.assignable(e.kid(t, 0), op != 0), e.unsettled(e.kid(t, 1))
+	if op == code.Add && typeOf(variable) == types.String {
+		value = e.asText(value)
+	}
 	if op != 0 {
-		return e.compound(t, op, variable, value)
+		return e.compound(t, op, variable, e.settle(value))
 	}
 	return &tree.Assign{Typed: typed(t, typeOf(variable)), Variable: variable, Value: e.coerce(value, typeOf(variable))}
 }

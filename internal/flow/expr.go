@@ -85,6 +85,8 @@ func (a *analysis) condition(x tree.Expr) (whenFalse state) {
 		}
 		a.state, whenFalse = impossible, a.state
 		return whenFalse
+	case *tree.Convert:
+		return a.condition(x.X) // as javac does, though the specification sees through no cast
 	case *tree.Unary:
 		if x.Op == code.Not {
 			whenTrue := a.condition(x.X)

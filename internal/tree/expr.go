@@ -129,9 +129,9 @@ type ArrayOf struct {
 	Elems []Expr
 }
 
-// SwitchExpr is a switch expression. Each result is still to be converted to its type.
+// SwitchExpr is a switch expression. Each yielded value is still to be converted to its type.
 type SwitchExpr struct {
 	Typed
 	*Switch
-	Results []Expr
+	Yields []*Yield
 }

@@ -140,7 +140,7 @@ func (p *printer) bare(x tree.Expr) {
 	case *tree.Binary:
 		p.promoted(x.X, binaryLevels[x.Op])
 		p.write(" ", x.Op.String(), " ")
-		p.promoted(x.Y, binaryLevels[x.Op]+1)
+		p.promoted(rightOperand(x), binaryLevels[x.Op]+1)
 	case *tree.Concat:
 		p.expr(x.Parts[0], sum)
 		for _, part := range x.Parts[1:] {
@@ -171,6 +171,15 @@ func (p *printer) leading(text string) {
 		p.write(" ")
 	}
 	p.write(text)
+}
+
+// rightOperand shows a constant as a character again, if it is compared with one.
+func rightOperand(x *tree.Binary) tree.Expr {
+	c, ok := x.Y.(*tree.Const)
+	if ok && x.Op >= code.Eq && c.Type == types.Int && c.Bits == int64(uint16(c.Bits)) && withoutImplicit(x.X).Info().Type == types.Char {
+		return &tree.Const{Typed: tree.Typed{Type: types.Char}, Bits: c.Bits}
+	}
+	return x.Y
 }
 
 // branch drops the conversion of a conditional's branch if the other branch decides the type.

@@ -56,7 +56,7 @@ func (n namespace) claim(wanted string, unfit func(string) bool) string {
 }
 
 // restricted holds the identifiers that Java refuses in some places, and the root of its packages.
-var restricted = map[string]bool{"_": true, "var": true, "yield": true, "java": true}
+var restricted = map[string]bool{"var": true, "yield": true, "java": true}
 
 func isRestrictedForClass(name string) bool {
 	return name == "record" || name == "sealed" || name == "permits"

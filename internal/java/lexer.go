@@ -154,6 +154,8 @@ func (p *parser) illegalCharacter() kind {
 		p.errorf(pos, malformedEscape)
 	case r > ' ' && r < unicode.MaxASCII:
 		p.errorf(pos, "illegal character '%c'", r)
+	case unicode.Is(unicode.Zs, r):
+		p.errorf(pos, "illegal character %U, which only looks like a space: replace it with one", r)
 	default:
 		p.errorf(pos, "illegal character %#U", r)
 	}

@@ -1,0 +1,9 @@
+package amd64
+
+import (
+	"testing"
+
+	"github.com/jrlink/jrlink/internal/machine/machinetest"
+)
+
+func TestConformance(t *testing.T) { machinetest.Run(t, Target) }

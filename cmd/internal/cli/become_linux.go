@@ -8,8 +8,8 @@ import (
 )
 
 // become replaces this process with a program, so that signals and the exit status are
-// the program's own and no file is left behind. It returns only if it fails.
-func become(program []byte, args []string) error {
+// the program's own and no file is left behind. The emulator may be "". It returns only if it fails.
+func become(emulator string, program []byte, args []string) error {
 	fd, err := unix.MemfdCreate("a.out", unix.MFD_CLOEXEC|unix.MFD_EXEC)
 	if err == unix.EINVAL { // before Linux 6.3
 		fd, err = unix.MemfdCreate("a.out", unix.MFD_CLOEXEC)
@@ -22,5 +22,13 @@ func become(program []byte, args []string) error {
 	if _, err := file.Write(program); err != nil {
 		return err
 	}
-	return unix.Exec(fmt.Sprintf("/proc/self/fd/%d", fd), append([]string{"a.out"}, args...), os.Environ())
+	path := fmt.Sprintf("/proc/self/fd/%d", fd)
+	if emulator == "" {
+		return unix.Exec(path, append([]string{"a.out"}, args...), os.Environ())
+	}
+	// The emulator opens the file after the exec, so the descriptor must outlast that.
+	if _, err := unix.FcntlInt(file.Fd(), unix.F_SETFD, 0); err != nil {
+		return err
+	}
+	return unix.Exec(emulator, append([]string{emulator, path}, args...), os.Environ())
 }

@@ -4,4 +4,4 @@ package cli
 
 import "errors"
 
-func become([]byte, []string) error { return errors.New("linked programs run only on Linux") }
+func become(string, []byte, []string) error { return errors.New("linked programs run only on Linux") }

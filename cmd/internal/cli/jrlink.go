@@ -39,7 +39,6 @@ Exit status: 0, 1 for a fault in the input, 2 for wrong usage.`,
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE` (default a.out, or standard output with -S and --emit)")
 	flags.BoolVarP(&f.listing, "listing", "S", false, "write a listing of the machine code")
 	flags.StringVar(&f.emit, "emit", "", "write the program in another `FORM`: java or ir")
-	flags.StringVar(&f.options.Target, "target", "amd64", "generate code for `MACHINE`: amd64")
 	f.register(command)
 	return execute(command)
 }
@@ -48,8 +47,6 @@ func (f *jrlinkFlags) run(inputs []string) error {
 	flags := f.command.Flags()
 	path, mode := standardOutput, fs.FileMode(0o666)
 	switch {
-	case f.options.Target != "amd64":
-		return usagef("unknown target %q: the targets are amd64", f.options.Target)
 	case flags.Changed("output") && f.output == "":
 		return usagef("-o needs a file's name")
 	case f.listing && flags.Changed("emit"):

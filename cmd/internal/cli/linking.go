@@ -7,11 +7,13 @@ import (
 	"io"
 	"math"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/internal/targets"
 	"github.com/jrlink/jrlink/loader"
 )
 
@@ -20,6 +22,7 @@ type linking struct {
 	command    *cobra.Command
 	expression string
 	path       searchPath
+	target     target
 	level      string
 	stats      bool
 	limits     loader.Limits
@@ -28,11 +31,12 @@ type linking struct {
 }
 
 func (k *linking) register(command *cobra.Command) {
-	k.command = command
+	k.command, k.target = command, target{targets.All[0].Platform()}
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&k.expression, "expression", "e", "", "the client is this JR `EXPR`")
 	k.path.register(command)
+	flags.Var(&k.target, "target", "generate code for `MACHINE`: "+strings.Join(targets.Names(), " or "))
 	flags.StringVarP(&k.level, "optimize", "O", "2", "optimisation `LEVEL`: 0 for the fastest link, 2 for the fastest code")
 	flags.BoolVar(&k.stats, "stats", false, "print the link's times and sizes on standard error")
 	flags.Var(quantity{&k.limits.Fuel, 1000, math.MaxInt64}, "max-fuel", "let meta-code run about `N` instructions (default 4G)")
@@ -74,7 +78,7 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 		arguments = append(arguments, c)
 	}
 	opened := time.Since(start)
-	k.options.Stats = &loader.Stats{}
+	k.options.Target, k.options.Stats = k.target.Name, &loader.Stats{}
 	output, err := l.Link(ctx, k.options, components[0], arguments...)
 	if errors.Is(err, context.DeadlineExceeded) && err.Error() == context.DeadlineExceeded.Error() {
 		err = context.Cause(ctx)

@@ -12,7 +12,8 @@ func runCommand() *cobra.Command {
 		Use:   "run CLIENT [COMPONENT...] [-- ARGS]",
 		Short: "Link a program and run it",
 		Long: `Link as jrlink does, and run the program with the arguments after "--". The program gets
-this command's standard input and output, and gives it its exit status.`,
+this command's standard input and output, and gives it its exit status. A program for
+another machine runs under QEMU.`,
 		Example: "  jr run client.jr sortcomp.jr < numbers.txt\n  jr run Main.java -- one two",
 		RunE: func(command *cobra.Command, words []string) error {
 			inputs := len(words)
@@ -23,7 +24,11 @@ this command's standard input and output, and gives it its exit status.`,
 			if err != nil {
 				return err
 			}
-			return fmt.Errorf("cannot run the program: %w", become(program, words[inputs:]))
+			emulator, err := k.target.emulator()
+			if err != nil {
+				return err
+			}
+			return fmt.Errorf("cannot run the program: %w", become(emulator, program, words[inputs:]))
 		},
 	}
 	k.register(command)

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/jrlink/jrlink/internal/testenv"
 )
 
 func TestMain(m *testing.M) {
@@ -24,11 +26,20 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("XDG_CACHE_HOME", filepath.Join(cache, "cache"))
+			env.Setenv("COMMANDS", filepath.SplitList(env.Getenv("PATH"))[0]) // the folder that has only ours
+			env.Values[testKey{}] = env.T()
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "need": need},
 	})
 }
+
+// need TOOL ends a script if an outside tool is missing. In CI that is a failure.
+func need(ts *testscript.TestScript, _ bool, args []string) {
+	testenv.Need(ts.Value(testKey{}).(testing.TB), args[0])
+}
+
+type testKey struct{}
 
 // status N COMMAND... runs a command that must exit with status N.
 func status(ts *testscript.TestScript, _ bool, args []string) {

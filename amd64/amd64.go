@@ -9,6 +9,7 @@ import (
 	"debug/elf"
 	"encoding/binary"
 	"fmt"
+	"strings"
 
 	"golang.org/x/arch/x86/x86asm"
 
@@ -57,7 +58,7 @@ var registers = machine.Registers{
 }
 
 var platform = machine.Platform{Name: "amd64", ByteOrder: binary.LittleEndian, Machine: elf.EM_X86_64,
-	PageSize: 4096, CodeAlign: 16, Padding: 0xcc, Emulator: "qemu-x86_64", GOARCH: "amd64", MapFlags: 0x4022, SigBlock: 0}
+	PageSize: 4096, CodeAlign: 16, Padding: 0xcc, Emulator: "qemu-x86_64", GOARCH: "amd64", MapFlags: 0x4022, SigBlock: 0, TCGETS: 0x5401}
 
 func (target) Platform() *machine.Platform { return &platform }
 
@@ -110,5 +111,13 @@ func (target) Disassemble(code []byte, address uint64, name func(uint64) string)
 	if err != nil {
 		return fmt.Sprintf(".byte %#x", code[0]), 1
 	}
-	return x86asm.IntelSyntax(inst, address, func(at uint64) (string, uint64) { return name(at), at }), inst.Len
+	text := x86asm.IntelSyntax(inst, address, func(at uint64) (string, uint64) { return name(at), at })
+	// The decoder has its own name for one instruction, and gives a long nop a second operand.
+	switch inst.Op {
+	case x86asm.CMPSD_XMM:
+		text = strings.Replace(text, "_xmm", "", 1)
+	case x86asm.NOP:
+		text, _, _ = strings.Cut(text, ",")
+	}
+	return text, inst.Len
 }

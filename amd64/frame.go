@@ -25,7 +25,7 @@ const floatingArguments = 8
 
 var syscallNumbers = [machine.SystemCalls]int64{
 	machine.SysRead: 0, machine.SysWrite: 1, machine.SysPoll: 7, machine.SysMmap: 9, machine.SysMunmap: 11, machine.SysMadvise: 28,
-	machine.SysClockGettime: 228, machine.SysSysinfo: 99, machine.SysSigprocmask: 14, machine.SysExitGroup: 231,
+	machine.SysClockGettime: 228, machine.SysSysinfo: 99, machine.SysSigprocmask: 14, machine.SysExitGroup: 231, machine.SysIoctl: 16,
 }
 
 func (target) Convention(places []machine.Operand, types []machine.Type, isIncoming bool) []machine.Operand {

@@ -18,7 +18,7 @@ const (
 
 var syscallNumbers = [machine.SystemCalls]int64{
 	machine.SysRead: 3, machine.SysWrite: 4, machine.SysPoll: 153, machine.SysMmap: 71, machine.SysMunmap: 73, machine.SysMadvise: 75,
-	machine.SysClockGettime: 257, machine.SysSysinfo: 214, machine.SysSigprocmask: 103, machine.SysExitGroup: 188,
+	machine.SysClockGettime: 257, machine.SysSysinfo: 214, machine.SysSigprocmask: 103, machine.SysExitGroup: 188, machine.SysIoctl: 54,
 }
 
 // argument returns the place of the argument at a position.

@@ -46,6 +46,7 @@ var systemCalls = map[string]machine.SystemCall{
 	"read": machine.SysRead, "write": machine.SysWrite, "poll": machine.SysPoll, "mmap": machine.SysMmap,
 	"munmap": machine.SysMunmap, "madvise": machine.SysMadvise, "clockGettime": machine.SysClockGettime,
 	"sysinfo": machine.SysSysinfo, "sigprocmask": machine.SysSigprocmask, "exitGroup": machine.SysExitGroup,
+	"ioctl": machine.SysIoctl,
 }
 
 var rawStores = map[string]types.Type{"storeByte": types.Byte, "storeChar": types.Char, "storeInt": types.Int, "storeLong": types.Long}
@@ -87,6 +88,8 @@ func (f *function) sys(x *tree.Call, args []machine.Value) machine.Value {
 		return f.Constant(machine.I64, f.Target.Platform().MapFlags)
 	case "sigBlock":
 		return f.Constant(machine.I64, f.Target.Platform().SigBlock)
+	case "tcgets":
+		return f.Constant(machine.I64, f.Target.Platform().TCGETS)
 	case "runProgram":
 		f.runProgram(args[0])
 	default:

@@ -31,8 +31,12 @@ const (
 	FirstRegion
 )
 
-// LengthOffset is where an array or a string has its length, an I32.
-const LengthOffset = 0
+// The layout of arrays and strings, which Sys.java describes for the library.
+const (
+	LengthOffset   = 0  // an I32
+	DataOffset     = 8  // of an array's pointer to its elements, and of a string's characters
+	ElementsOffset = 16 // of the elements of an array that is not lent
+)
 
 // Instr is a three-address instruction.
 type Instr struct {
@@ -123,6 +127,9 @@ type Program struct {
 	StackOverflow Symbol
 	// ContextSize is the bytes that one instance's context takes.
 	ContextSize int
+	// Borrows says that a host may lend the program arrays, so that elements are reached
+	// through the data pointer. Otherwise they are at ElementsOffset, which saves a load.
+	Borrows bool
 }
 
 // SymbolInfo defines a symbol: as a function, as constant data aligned to 8 bytes, or,

@@ -92,8 +92,8 @@ type Inst struct {
 	Label           Label
 	Symbol          Symbol
 	Site            Site
-	// Free holds allocatable registers, none of them Preserved, whose values are not
-	// needed by this instruction or after it. It may be empty.
+	// Free holds allocatable registers whose values are not needed by this instruction or
+	// after it. Any that is Preserved is in the frame's Used. It may be empty.
 	Free RegSet
 }
 
@@ -170,6 +170,7 @@ type Platform struct {
 	GOARCH    string // of the hosts that need no emulator
 	MapFlags  int64  // see Sys.mapFlags
 	SigBlock  int64
+	TCGETS    int64 // the ioctl that reads a terminal's settings
 }
 
 // Target is a machine.

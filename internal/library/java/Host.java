@@ -16,6 +16,10 @@ class Host {
         Sys.sigprocmask(Sys.sigBlock(), workspace, 0, 8);
     }
 
+    static boolean isTerminal(int descriptor) {
+        return Sys.ioctl(descriptor, Sys.tcgets(), workspace) == 0;
+    }
+
     static long physicalMemory() {
         if (Sys.sysinfo(workspace) < 0) return 1L << 32;
         return Sys.loadLong(workspace + 32) * Sys.loadInt(workspace + 104); // totalram * mem_unit

@@ -2,6 +2,7 @@
 class Output {
     static int size;
     static boolean toError;
+    static boolean byLine; // whether someone is watching, who should see each line as it ends
     // Each of these has a twin for the stream that is not selected.
     static int high, otherHigh; // a high surrogate that waits for the next char, or 0
     static boolean failed, otherFailed;
@@ -27,6 +28,7 @@ class Output {
     static void put(int b) {
         if (size == Host.BUFFER_SIZE) flush();
         Sys.storeByte(Host.workspace + Host.OUTPUT + size++, b);
+        if (byLine && (byte) b == '\n') flush();
     }
 
     static void bytes(long from, int count) {
@@ -34,6 +36,7 @@ class Output {
         if (count <= Host.BUFFER_SIZE) {
             Memory.copy(from, Host.workspace + Host.OUTPUT + size, count);
             size += count;
+            if (byLine) flush();
         } else if (!Host.write(toError ? 2 : 1, from, from + count)) {
             failed = true;
         }
@@ -59,7 +62,7 @@ class Output {
         long buffer = Host.workspace + Host.OUTPUT;
         for (; from < to; from += 2) {
             int c = Sys.loadChar(from);
-            if ((c | high) < 0x80 && size < Host.BUFFER_SIZE) Sys.storeByte(buffer + size++, c);
+            if (c != '\n' && (c | high) < 0x80 && size < Host.BUFFER_SIZE) Sys.storeByte(buffer + size++, c);
             else character(c);
         }
     }

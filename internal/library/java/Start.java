@@ -3,6 +3,7 @@ class Start {
     // argc is the address of the argument count, which the arguments' addresses follow.
     static void main(long argc) {
         Host.open();
+        Output.byLine = Host.isTerminal(1);
         Pages.open(Host.physicalMemory() >> 2);
         int count = (int) Sys.loadLong(argc) - 1;
         String[] args = new String[count < 0 ? 0 : count];

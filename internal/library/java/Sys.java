@@ -53,10 +53,12 @@ class Sys {
     static native long clockGettime(long clock, long address);
     static native long sysinfo(long address);
     static native long sigprocmask(long how, long set, long old, long size);
+    static native long ioctl(long descriptor, long request, long address);
     static native long exitGroup(long status);
-    // The constants that differ between targets: MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, and SIG_BLOCK.
+    // The constants that differ between targets: MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, SIG_BLOCK and TCGETS.
     static native long mapFlags();
     static native long sigBlock();
+    static native long tcgets();
 
     // Initialises the program's classes, then runs its top-level statements and its main method.
     static native void runProgram(String[] args);

@@ -126,7 +126,18 @@ func (l List) Err() error {
 	slices.SortStableFunc(l, func(a, b *Error) int {
 		return cmp.Or(cmp.Compare(name(a), name(b)), cmp.Compare(a.At.Line, b.At.Line), cmp.Compare(a.At.Col, b.At.Col))
 	})
-	return slices.CompactFunc(l, func(a, b *Error) bool { return a.At == b.At && a.Message == b.Message })
+	type key struct {
+		at      source.Position
+		message string
+	}
+	seen := make(map[key]bool, len(l))
+	var distinct List
+	for _, e := range l {
+		if k := (key{e.At, e.Message}); !seen[k] {
+			seen[k], distinct = true, append(distinct, e)
+		}
+	}
+	return distinct
 }
 
 func (l List) Error() string {

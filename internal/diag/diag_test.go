@@ -56,7 +56,7 @@ func TestList(t *testing.T) {
 	a, b := source.Named("a"), source.Named("b")
 	list := List{
 		Errorf(at(b, 1, 1), "m"), Errorf(at(a, 10, 1), "m"), Errorf(at(a, 2, 5), "m"),
-		Errorf(at(a, 2, 1), "m"), Errorf(at(a, 10, 1), "m"), Errorf(at(a, 10, 1), "n"),
+		Errorf(at(a, 2, 1), "m"), Errorf(at(a, 10, 1), "m"), Errorf(at(a, 10, 1), "n"), Errorf(at(a, 10, 1), "m"),
 	}
 	if got, want := list.Err().Error(), "a:2:1: m\na:2:5: m\na:10:1: m\na:10:1: n\nb:1:1: m"; got != want {
 		t.Errorf("got %q, want %q", got, want)

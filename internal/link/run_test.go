@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -43,6 +44,24 @@ func programs(t *testing.T) []program {
 func TestPrograms(t *testing.T) {
 	eachConfiguration(t, func(t *testing.T, c configuration) {
 		for _, p := range programs(t) {
+			t.Run(p.name, func(t *testing.T) {
+				t.Parallel()
+				c.run(t, p.name, p.text, p.input, p.args...).expect(t, p.output, p.trap)
+			})
+		}
+	})
+}
+
+// A reference that the collector misses shows when it runs at every allocation.
+func TestProgramsCollectingAlways(t *testing.T) {
+	tooSlow := []string{"edge_references_in_registers", "gc_linked_arrays"}
+	tooSlowToEmulate := []string{"big_digits", "constant_division", "lib_arrays", "lib_characters", "lib_heap", "lib_integers", "lib_strings", "lib_utf8"}
+	eachConfiguration(t, func(t *testing.T, c configuration) {
+		c.options.CollectAlways = true
+		for _, p := range programs(t) {
+			if stem := strings.TrimSuffix(p.name, ".java"); slices.Contains(tooSlow, stem) || c.emulator != "" && slices.Contains(tooSlowToEmulate, stem) {
+				continue
+			}
 			t.Run(p.name, func(t *testing.T) {
 				t.Parallel()
 				c.run(t, p.name, p.text, p.input, p.args...).expect(t, p.output, p.trap)

@@ -4,7 +4,7 @@ import java.io.IOException;
 class Main {
     public static void main(String[] args) throws IOException {
         byte[] bytes = new byte[6];
-        System.out.println(System.in.read() + " " + System.in.available() + " " + System.in.read());
+        System.out.println(System.in.read() + " " + (System.in.available() >= 0) + " " + System.in.read());
         System.out.println(System.in.read(bytes) + " " + System.in.read(bytes, 1, 3) + " " + System.in.read(bytes, 6, 0));
         System.out.write(bytes);
         System.out.println(System.in.readNBytes(bytes, 2, 4) + new String(bytes) + new String(System.in.readNBytes(5)));

@@ -23,7 +23,7 @@ const MaxMemory = 4 << 30
 type Limits struct{ Fuel, Memory, Code int64 }
 
 const (
-	defaultFuel   = 10_000_000_000
+	defaultFuel   = 4_000_000_000
 	defaultMemory = 512 << 20
 	defaultCode   = 10_000_000
 )

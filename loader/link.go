@@ -10,6 +10,7 @@ import (
 	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/library"
 	"github.com/jrlink/jrlink/internal/link"
 	"github.com/jrlink/jrlink/loader/internal/sandbox"
 )
@@ -63,6 +64,7 @@ func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalu
 	if options.Output > IR || options.Tier > Direct {
 		return nil, fmt.Errorf("unknown output %d or tier %d", options.Output, options.Tier)
 	}
+	library.Preload()
 	program, usage, err := l.evaluate(ctx, client, arguments)
 	if err != nil {
 		return nil, err

@@ -34,3 +34,15 @@ func Class(name string) (*code.Template, error) {
 	}
 	return parse.(func() (*code.Template, error))()
 }
+
+// everywhere lists the classes that nearly every program reaches, in about the order that it does.
+var everywhere = []string{"System", "SystemOut", "Start", "Traps", "Host", "Output", "Pages", "Heap", "Sys", "Utf8", "Digits", "Strings", "Collector", "Memory"}
+
+// Preload starts parsing, in the background, the classes that a link is about to need.
+var Preload = sync.OnceFunc(func() {
+	go func() {
+		for _, name := range everywhere {
+			_, _ = Class(name) // whoever needs the class gets any error
+		}
+	}()
+})

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -19,7 +18,7 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 // execute runs a command on the process's arguments and returns its exit status.
 func execute(root *cobra.Command) int {
-	tuneCollector()
+	tuneHeap()
 	started := false
 	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
 	root.SilenceErrors, root.SilenceUsage = true, true
@@ -43,14 +42,5 @@ func report(root *cobra.Command, err error) {
 		fmt.Fprintf(os.Stderr, "%s: %v\n", root.Name(), err)
 	} else {
 		fmt.Fprintf(os.Stderr, "%s: %s\n", root.Name(), diag.Escape(err.Error()))
-	}
-}
-
-// tuneCollector trades memory for time, since most of what a command allocates stays
-// live until it exits. The soft limit makes the collector work harder on a huge link.
-func tuneCollector() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(800)
-		debug.SetMemoryLimit(1 << 30)
 	}
 }

@@ -46,6 +46,8 @@ type Options struct {
 	Check bool
 	// CollectAlways makes the program collect garbage at every allocation, for tests.
 	CollectAlways bool
+	// Borrows generates code that would also work on arrays lent by a host.
+	Borrows bool
 }
 
 // Stats say where a link's time and code went.
@@ -78,7 +80,7 @@ func Link(ctx context.Context, program *code.Code, options Options) ([]byte, Sta
 	}
 	// A program that runs nothing can only have been linked to look at its methods.
 	keepAll := options.Tier == Direct || typed.Main == nil && len(typed.Statements.Body.List) == 0
-	lowered, err := lower.Executable(ctx, typed, checker, lower.Options{Target: target, KeepAll: keepAll, CollectAlways: options.CollectAlways})
+	lowered, err := lower.Executable(ctx, typed, checker, lower.Options{Target: target, KeepAll: keepAll, Borrows: options.Borrows, CollectAlways: options.CollectAlways})
 	if err != nil {
 		return nil, stats, err
 	}

@@ -47,7 +47,7 @@ func TestRandomPrograms(t *testing.T) {
 			t.Run(p.name, func(t *testing.T) {
 				t.Parallel()
 				c := c
-				c.options.CollectAlways = i%10 == 0
+				c.options.CollectAlways, c.options.Borrows = i%10 == 0, i%3 == 0
 				c.run(t, "Main.java", p.text, "").expect(t, p.output, p.trap)
 			})
 		}

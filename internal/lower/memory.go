@@ -9,12 +9,6 @@ import (
 	"github.com/jrlink/jrlink/internal/types"
 )
 
-// The layout of arrays and strings, which Sys.java describes for the library.
-const (
-	lengthOffset = machine.LengthOffset
-	dataOffset   = 8 // of an array's pointer to its elements, and of a string's characters
-)
-
 // cell is a place in memory: base + index*size + offset, where no base is the context.
 type cell struct {
 	base, index machine.Value
@@ -23,11 +17,8 @@ type cell struct {
 	region      machine.Region
 }
 
-// There is a region for each type of element, and one for each field.
-const (
-	elementRegions = machine.FirstRegion
-	fieldRegions   = elementRegions + machine.Region(types.String) + 1
-)
+// There is a region for each type of element, and then one for each field.
+const fieldRegions = machine.FirstRegion + machine.Region(types.String) + 1
 
 func contextCell(offset int32, of types.Type) cell { return cell{offset: offset, of: of} }
 
@@ -56,14 +47,17 @@ func (f *function) store(c cell, v machine.Value) {
 // length loads the length of an array or a string, and checks that it is not null.
 func (f *function) length(object machine.Value) machine.Value {
 	f.check(machine.CheckNull, trapNull, object, 0)
-	return f.load(cell{base: object, offset: lengthOffset, of: types.Int, region: machine.Length})
+	return f.load(cell{base: object, offset: machine.LengthOffset, of: types.Int, region: machine.Length})
 }
 
 // elements returns the cell of an array's first element.
 func (f *function) elements(array machine.Value, of types.Type) cell {
-	data := f.load(cell{base: array, offset: dataOffset, of: types.Long, region: machine.Unchanged})
 	// All references share a region, since the library's generic methods store any of them.
-	return cell{base: data, of: of, region: elementRegions + machine.Region(min(of, types.String))}
+	first := cell{base: array, offset: machine.ElementsOffset, of: of, region: machine.FirstRegion + machine.Region(min(of, types.String))}
+	if f.Borrows {
+		first.base, first.offset = f.load(cell{base: array, offset: machine.DataOffset, of: types.Long, region: machine.Unchanged}), 0
+	}
+	return first
 }
 
 // indexed returns the cell so many places after the first.
@@ -93,7 +87,7 @@ func (f *function) element(x *tree.Index, object, index machine.Value) cell {
 		f.Emit(machine.Instr{Operation: machine.Operation{Op: machine.Unreachable}})
 	}
 	f.Mark(within)
-	return f.indexed(cell{base: object, offset: dataOffset, of: types.Char, region: machine.Unchanged}, index)
+	return f.indexed(cell{base: object, offset: machine.DataOffset, of: types.Char, region: machine.Unchanged}, index)
 }
 
 func (p *program) data(name string, bytes []byte) machine.Symbol {
@@ -109,10 +103,10 @@ func (f *function) text(t tree.Text) machine.Value {
 	s, ok := f.strings[t]
 	if !ok {
 		order := f.Target.Platform().ByteOrder
-		bytes := make([]byte, dataOffset+2*t.Len()+2)
-		order.PutUint32(bytes[lengthOffset:], uint32(t.Len()))
+		bytes := make([]byte, machine.DataOffset+2*t.Len()+2)
+		order.PutUint32(bytes[machine.LengthOffset:], uint32(t.Len()))
 		for i := range t.Len() {
-			order.PutUint16(bytes[dataOffset+2*i:], t.At(i))
+			order.PutUint16(bytes[machine.DataOffset+2*i:], t.At(i))
 		}
 		s = f.data("<string>", bytes)
 		f.strings[t] = s

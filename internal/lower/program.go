@@ -28,6 +28,7 @@ type Options struct {
 	// KeepAll keeps the program's methods that nothing calls.
 	KeepAll       bool
 	CollectAlways bool
+	Borrows       bool // see machine.Program
 }
 
 type program struct {
@@ -53,7 +54,7 @@ type program struct {
 // address of the kernel's argc, and expects the stack to end at the context.
 func Executable(ctx context.Context, source *tree.Program, library Library, options Options) (*machine.Program, error) {
 	p := &program{Options: options, source: source, library: library,
-		out:     &machine.Program{Symbols: []machine.SymbolInfo{machine.ContextSymbol: {Name: "<context>"}}, ContextSize: machine.ContextStatics},
+		out:     &machine.Program{Symbols: []machine.SymbolInfo{machine.ContextSymbol: {Name: "<context>"}}, ContextSize: machine.ContextStatics, Borrows: options.Borrows},
 		methods: map[*tree.Method]machine.Symbol{}, names: map[string]int{},
 		strings: map[tree.Text]machine.Symbol{}, fields: map[*tree.Field]int32{}}
 	p.numberSites()

@@ -129,7 +129,7 @@ func (f *function) loop(s *tree.Loop) {
 }
 
 func (f *function) forEach(s *tree.ForEach) {
-	array, elem := f.value(s.Array), s.Array.Info().Type.Elem()
+	array, elem := f.Snapshot(f.value(s.Array)), s.Array.Info().Type.Elem()
 	f.at(s.At)
 	length, first := f.length(array), f.elements(array, elem)
 	index, to := f.Variable(machine.I32), f.loopTarget(s.Target)

@@ -28,27 +28,33 @@ func (v *versioning) widen(x *ssa.Value) *ssa.Value {
 	return v.Append(v.guard, machine.Operation{Op: machine.Convert, Type: machine.I64, From: machine.I32}, x)
 }
 
-// arrayOf returns the array whose element a load reads, or nil.
-func arrayOf(load *ssa.Value) *ssa.Value {
-	if data := load.Args[0]; data.Op == machine.Load && data.Region == machine.Unchanged && load.Region >= machine.FirstRegion {
-		return data.Args[0]
+// arrayOf returns the array whose element a load reads, or nil, and the offset of the first element.
+func (u *unit) arrayOf(load *ssa.Value) (array *ssa.Value, first int64) {
+	switch base := load.Args[0]; {
+	case load.Region < machine.FirstRegion || isFieldLoad(load):
+	case !u.Borrows:
+		return base, machine.ElementsOffset
+	case base.Op == machine.Load && base.Region == machine.Unchanged:
+		return base.Args[0], 0
 	}
-	return nil
+	return nil, 0
 }
 
-// guardLoad makes it safe to compute x before the loop.
-func (v *versioning) guardLoad(x *ssa.Value) {
-	if isHeaderLoad(x) {
-		v.require(machine.Ne, x.Args[0], v.Const(machine.I64, 0))
+// guardLoad makes it safe to do a load before the loop.
+func (v *versioning) guardLoad(load *ssa.Value) {
+	if isHeaderLoad(load) {
+		v.require(machine.Ne, load.Args[0], v.Const(machine.I64, 0))
 	}
-	if x.Op != machine.Load || arrayOf(x) == nil {
+	array, first := v.arrayOf(load)
+	if array == nil {
 		return
 	}
-	length := v.Append(v.guard, machine.Operation{Op: machine.Load, Type: machine.I32}, arrayOf(x))
+	v.require(machine.Ne, array, v.Const(machine.I64, 0))
+	length := v.Append(v.guard, machine.Operation{Op: machine.Load, Type: machine.I32}, array)
 	length.Aux, length.Region = machine.LengthOffset, machine.Length
-	_, index := x.Address()
+	_, index := load.Address()
 	if index == nil {
-		index = v.Const(machine.I32, x.Aux/int64(x.Bytes()))
+		index = v.Const(machine.I32, (load.Aux-first)/int64(load.Bytes()))
 	}
 	v.require(machine.Below, index, length)
 }

@@ -32,6 +32,7 @@ func selectInstructions(u *unit) bool {
 		}
 	}
 	u.RemoveDeadValues()
+	delayCheapValues(u.Func)
 	u.preloadConstants()
 	return false
 }

@@ -166,8 +166,16 @@ func (v *versioning) copyLoop(cloner *ssa.Cloner) {
 // movable reports whether a check or a load could be done once, before the loop. An index
 // is only guarded if it is used in every round: otherwise it may well be out of range.
 func (v *versioning) movable(x *ssa.Value) bool {
-	return v.invariant(x, v.loop, v.writes) && (x.Op == machine.CheckNull || x.IsPure() || isFieldLoad(x) || isHeaderLoad(x) ||
-		v.everyTime[x.Block] && (x.Op.IsCheck() || x.Op == machine.Load && arrayOf(x) != nil))
+	switch {
+	case !v.invariant(x, v.loop, v.writes):
+		return false
+	case x.Op == machine.CheckNull, x.IsPure(), isFieldLoad(x), isHeaderLoad(x):
+		return true
+	case x.Op == machine.Load:
+		array, _ := v.arrayOf(x)
+		return array != nil && v.everyTime[x.Block]
+	}
+	return x.Op.IsCheck() && v.everyTime[x.Block]
 }
 
 // strip takes from the loop all that guards can stand in for.
@@ -183,7 +191,9 @@ func (v *versioning) strip() {
 			case x.Op.IsCheck():
 				v.require(v.passing(x))
 			default:
-				v.guardLoad(x)
+				if x.Op == machine.Load {
+					v.guardLoad(x)
+				}
 				x.Block, v.guard.Values = v.guard, append(v.guard.Values, x)
 			}
 			return true

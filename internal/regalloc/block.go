@@ -89,7 +89,10 @@ func (a *Allocator) instruction(v *ssa.Value) {
 			a.operands = append(a.operands, a.location(arg))
 		}
 	}
-	s.free = a.volatile &^ a.occupied &^ a.pinned
+	if idle := a.class[machine.General] &^ a.occupied &^ a.pinned; v.Op == machine.Switch && a.block.Loop != nil && idle != 0 && idle&(a.volatile|a.used) == 0 {
+		a.used |= 1 << idle.First() // a jump table can use it
+	}
+	s.free = (a.volatile | a.used) &^ a.occupied &^ a.pinned
 	for _, arg := range v.Args {
 		a.retire(arg)
 	}

@@ -68,6 +68,8 @@ class Heap {
         int shift = 3;
         while (size >> shift >= 16) shift++;
         long units = (size >> shift) + 1, cellSize = units << shift;
+        // With an odd number of cache lines to a cell, a column of a matrix spreads over the whole cache.
+        if (shift >= 7) cellSize += 64;
         long sizeClass = Pages.classes + (shift * 8 - 24 + units) * CLASS;
         long cell = Sys.loadLong(sizeClass + NEXT);
         if (cell + cellSize > Sys.loadLong(sizeClass + STOP)) cell = refill(sizeClass, cellSize);
@@ -88,7 +90,7 @@ class Heap {
 
     // Gives the start of the class's next run and sets its STOP, or gives 0.
     static long findRun(long sizeClass, long cellSize) {
-        long spanSize = (cellSize < 32768 ? cellSize * 4 : cellSize) + Pages.SIZE - 1 & -Pages.SIZE;
+        long spanSize = (cellSize < 4096 ? cellSize * 32 : cellSize < 32768 ? cellSize * 4 : cellSize) + Pages.SIZE - 1 & -Pages.SIZE;
         boolean mayClaim = Pages.used + spanSize <= Pages.limit;
         long at = Sys.loadLong(sizeClass + STOP);
         if (at == 0) at = Pages.base;

@@ -7,6 +7,7 @@ package check
 
 import (
 	"context"
+	"slices"
 
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/diag"
@@ -36,6 +37,7 @@ type Checker struct {
 	unchecked      map[*tree.Method]*method // library methods whose bodies wait to be needed
 
 	idle  *Env // for reuse, with its tables
+	slabs slabs
 	depth int
 	work  int64 // steps left
 }
@@ -89,21 +91,20 @@ func (c *Checker) guard(work func()) (err error) {
 	return nil
 }
 
-// errorf reports an error, to which the caller may add notes.
-func (c *Checker) errorf(at tree.Place, format string, args ...any) *diag.Error {
+func (c *Checker) errorf(at tree.Place, format string, args ...any) {
+	c.report(at.Errorf(format, args...))
+}
+
+func (c *Checker) report(err *diag.Error) {
 	if c.errors.Full() {
 		panic(stop{})
 	}
-	err := at.Errorf(format, args...)
-	c.charge(at, c.depth)
-	for _, earlier := range c.errors {
-		if earlier.At == err.At && earlier.Message == err.Message {
-			c.charge(at, repeatedErrorWork)
-			return err // a faulty fragment is reported for its first splice only
-		}
+	// A faulty fragment is reported for its first splice only.
+	work := c.depth + repeatedErrorWork
+	if !slices.ContainsFunc(c.errors, func(earlier *diag.Error) bool { return earlier.At == err.At && earlier.Message == err.Message }) {
+		c.errors, work = append(c.errors, err), c.depth
 	}
-	c.errors = append(c.errors, err)
-	return err
+	c.charge(tree.Place{}, work)
 }
 
 const repeatedErrorWork = 100_000

@@ -113,7 +113,7 @@ func (c *Checker) declareMember(cl *class, t term) {
 }
 
 func (c *Checker) redeclared(kind, text string, at tree.Place, earlier *declared) {
-	c.errorf(at, "%s %s is already defined", kind, text).Notef(earlier.at.Position(), "it was declared here")
+	c.report(at.Errorf("%s %s is already defined", kind, text).Notef(earlier.at.Position(), "it was declared here"))
 }
 
 func (c *Checker) declareClass(enclosing *class, t term) {

@@ -105,7 +105,7 @@ func (e *Env) declare(n name, quote *splice, t types.Type, final bool) *local {
 	if l.outer != nil {
 		e.hidden[quoteSpelling{l.outer.quote, s}] = l.outer
 		if earlier := e.hidden[quoteSpelling{quote, s}]; earlier != nil && earlier.env == e && n.text != "" {
-			e.errorf(n.at, "variable %s is already defined", n.text).Notef(earlier.at.Position(), "it was declared here")
+			e.redeclared("variable", n.text, n.at, &declared{at: earlier.at})
 		}
 	}
 	s.innermost = l

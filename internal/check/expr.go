@@ -29,18 +29,19 @@ func anyBad(operands ...tree.Expr) bool {
 // where each operand was written, if that was in another fragment.
 func (e *Env) reject(t term, operands []tree.Expr, format string, args ...any) tree.Expr {
 	if !anyBad(operands...) {
-		noteOperands(e.errorf(t.place(), format, args...), t, operands)
+		e.reportOperands(t.place().Errorf(format, args...), t, operands)
 	}
 	return bad(t)
 }
 
-func noteOperands(err *diag.Error, t term, operands []tree.Expr) {
+func (e *Env) reportOperands(err *diag.Error, t term, operands []tree.Expr) {
 	const maxNotes = 8
 	for _, x := range operands {
 		if at := x.Info().At; at.Splice != &t.in.Splice && len(err.Notes) < maxNotes {
-			err.Notef(at.Position(), "this fragment has type %s", typeOf(x))
+			err = err.Notef(at.Position(), "this fragment has type %s", typeOf(x))
 		}
 	}
+	e.report(err)
 }
 
 // expr checks an expression, which may have no value.
@@ -120,7 +121,7 @@ func (e *Env) combinator(t term) tree.Expr {
 }
 
 func (e *Env) literal(t term) tree.Expr {
-	c := &tree.Const{Typed: typed(t, types.Type(t.Sub)), Bits: t.Value}
+	c := e.slabs.literals.add(tree.Const{Typed: typed(t, types.Type(t.Sub)), Bits: t.Value})
 	if c.Type == types.String {
 		if c.Text = tree.TextOf(t.Text); c.Text.Len() > maxConstantString && t.in.strict() {
 			return e.reject(t, nil, "constant string too long")
@@ -138,7 +139,7 @@ func (e *Env) index(t term) tree.Expr {
 	case of == types.String:
 		return &tree.Index{Typed: typed(t, types.Char), X: x, Index: i, Terminated: true}
 	case of.IsArray():
-		return &tree.Index{Typed: typed(t, of.Elem()), X: x, Index: i}
+		return e.slabs.indices.add(tree.Index{Typed: typed(t, of.Elem()), X: x, Index: i})
 	default:
 		return e.reject(t, []tree.Expr{x}, "array required, but %s found", of)
 	}

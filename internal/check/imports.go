@@ -37,7 +37,8 @@ func (c *Checker) declareImport(t term) {
 	if later := c.refused[last]; later != nil {
 		c.errors = slices.DeleteFunc(c.errors, func(err *diag.Error) bool { return err == later })
 	}
-	c.refused[last] = c.errorf(t.place(), "%s is unknown or not supported%s", t.Text, unsupportedClasses[last])
+	c.refused[last] = t.place().Errorf("%s is unknown or not supported%s", t.Text, unsupportedClasses[last])
+	c.report(c.refused[last])
 }
 
 var everydayPackages = []string{"java.lang", "java.util", "java.io", "java.math", "java.text", "java.nio", "java.util.function", "java.util.stream", "java.util.regex"}

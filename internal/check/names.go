@@ -95,8 +95,8 @@ func pickFor[D declaration](c *Checker, all []D, n name) D {
 }
 
 func (c *Checker) ambiguous(n name, one, other *declared) {
-	c.errorf(n.at, "reference to %s is ambiguous", n.text).
-		Notef(one.at.Position(), "one is declared here").Notef(other.at.Position(), "another is declared here")
+	c.report(n.at.Errorf("reference to %s is ambiguous", n.text).
+		Notef(one.at.Position(), "one is declared here").Notef(other.at.Position(), "another is declared here"))
 }
 
 // variable returns the local or field that a simple name is, if there is one from the given origin.

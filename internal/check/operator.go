@@ -81,7 +81,7 @@ func (e *Env) binary(t term) tree.Expr {
 			return &tree.Const{Typed: typed(t, result), Bits: bits}
 		}
 	}
-	return &tree.Binary{Typed: typed(t, result), Op: op, X: x, Y: y}
+	return e.slabs.binaries.add(tree.Binary{Typed: typed(t, result), Op: op, X: x, Y: y})
 }
 
 // printable checks an operand of concatenation.

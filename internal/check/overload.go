@@ -150,15 +150,15 @@ func (e *Env) inapplicable(t term, n name, methods []*method, args []tree.Expr, 
 	}
 	call := n.text + "(" + strings.Join(given, ",") + ")"
 	if methods[0].class.Library {
-		noteOperands(e.errorf(n.at, "no suitable method found for %s in %s: it is unknown or not supported", call, publicName(methods[0].class.Name)), t, args)
+		e.reportOperands(n.at.Errorf("no suitable method found for %s in %s: it is unknown or not supported", call, publicName(methods[0].class.Name)), t, args)
 		return
 	}
-	err := e.errorf(n.at, "no suitable method found for %s", call)
+	err := n.at.Errorf("no suitable method found for %s", call)
 	const maxShown = 4
 	for _, m := range methods[:min(len(methods), maxShown)] {
-		err.Notef(m.at.Position(), "there is %s", m.Signature())
+		err = err.Notef(m.at.Position(), "there is %s", m.Signature())
 	}
-	noteOperands(err, t, args)
+	e.reportOperands(err, t, args)
 }
 
 // wrongArgument reports the argument at fault if, as javac has it, only one method takes so many.
@@ -178,10 +178,11 @@ func (e *Env) wrongArgument(methods []*method, args []tree.Expr) (reported bool)
 			if takesTarget(args[i]) && !e.branchesFit(args[i], to) {
 				return true
 			}
-			err := e.errorf(args[i].Info().At, "%s, in a call of %s", mismatch(typeOf(args[i]), to), c.Name)
+			err := args[i].Info().At.Errorf("%s, in a call of %s", mismatch(typeOf(args[i]), to), c.Name)
 			if !c.class.Library {
-				err.Notef(c.at.Position(), "%s is declared here", c.Signature())
+				err = err.Notef(c.at.Position(), "%s is declared here", c.Signature())
 			}
+			e.report(err)
 			return true
 		}
 	}

@@ -60,7 +60,7 @@ func (e *Env) cases(t term, s *tree.Switch, yields bool) {
 	seen, scope := map[caseKey]tree.Place{}, len(e.scope)
 	note := func(key caseKey, at tree.Place, what string) {
 		if earlier, ok := seen[key]; ok {
-			e.errorf(at, "duplicate %s label", what).Notef(earlier.Position(), "the first is here")
+			e.report(at.Errorf("duplicate %s label", what).Notef(earlier.Position(), "the first is here"))
 		}
 		seen[key] = at
 	}

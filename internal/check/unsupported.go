@@ -10,7 +10,8 @@ func (c *Checker) unsupportedType(t term, text string) {
 	if advice == "" {
 		advice = ": there are no objects, only primitives, String and arrays"
 	}
-	c.refused[simple] = c.errorf(t.place(), "type %s is not supported%s", text, advice)
+	c.refused[simple] = t.place().Errorf("type %s is not supported%s", text, advice)
+	c.report(c.refused[simple])
 }
 
 const (

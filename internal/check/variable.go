@@ -138,7 +138,7 @@ const inferring = types.Void
 func (e *Env) reference(t term, d denotation) tree.Expr {
 	if d.local != nil {
 		d.local.used = true
-		return &tree.LocalRef{Typed: typed(t, d.local.Type), Local: &d.local.Local}
+		return e.slabs.localRefs.add(tree.LocalRef{Typed: typed(t, d.local.Type), Local: &d.local.Local})
 	}
 	if d.field.class != e.class {
 		e.method.Uses = append(e.method.Uses, d.field.class.Init)

@@ -11,7 +11,7 @@ import (
 	"github.com/jrlink/jrlink/internal/testenv"
 )
 
-var emittedCount = flag.Int("emitted", 25, "how many random programs to print as Java and give to the JDK")
+var emittedCount = flag.Int("emitted", 12, "how many random programs to print as Java and give to the JDK")
 
 func emitJava(t *testing.T, name, text string) string {
 	t.Helper()

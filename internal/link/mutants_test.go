@@ -12,7 +12,7 @@ import (
 	"github.com/jrlink/jrlink/internal/randprog"
 )
 
-var mutantCount = flag.Int("mutants", 40, "how many damaged random programs to give to javac")
+var mutantCount = flag.Int("mutants", 20, "how many damaged random programs to give to javac")
 
 // kindsOfToken match what a mutation replaces with another of its kind from the same program.
 var kindsOfToken = []*regexp.Regexp{

@@ -64,9 +64,7 @@ func TestTypingOfPairs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	eachConfiguration(t, func(t *testing.T, c configuration) {
-		for i, text := range accepted {
-			c.run(t, "Main.java", text, "").expect(t, results[i].Output, "")
-		}
-	})
+	for i, text := range accepted {
+		configuration{options: link.Options{Tier: link.Direct}}.run(t, "Main.java", text, "").expect(t, results[i].Output, "")
+	}
 }

@@ -54,7 +54,7 @@ func (p Place) Errorf(format string, args ...any) *diag.Error {
 		}
 		previous = p.Position()
 		err.Notes = err.Notes[:min(len(err.Notes), maxSpliceNotes)]
-		err.Notef(previous, "in the fragment spliced here")
+		err = err.Notef(previous, "in the fragment spliced here")
 	}
 	return err
 }

@@ -73,7 +73,9 @@ type Method struct {
 // Signature returns the method's name and parameter types, as in "f(int,String[])".
 func (m *Method) Signature() string {
 	var b strings.Builder
-	b.WriteString(m.Name + "(")
+	b.Grow(len(m.Name) + 2 + 8*len(m.Params))
+	b.WriteString(m.Name)
+	b.WriteByte('(')
 	for i, p := range m.Params {
 		if i > 0 {
 			b.WriteByte(',')

@@ -137,7 +137,7 @@ func (a *assembler) failIf(c condition, in *machine.Inst) {
 		}
 	}
 	f.label = a.Label()
-	a.failures = append(a.failures, f)
+	a.failures = machine.Push(a.failures, f)
 	a.jump(c, f.label)
 }
 

@@ -64,7 +64,7 @@ const loopAlign = 16
 func (a *assembler) here() position { return position{int32(len(a.code)), int32(len(a.gaps))} }
 
 func (a *assembler) Label() machine.Label {
-	a.labels = append(a.labels, position{})
+	a.labels = machine.Push(a.labels, position{})
 	return machine.Label(len(a.labels) - 1)
 }
 
@@ -77,7 +77,7 @@ func (a *assembler) Mark(l machine.Label, hot bool) {
 
 func (a *assembler) gap(g gap) {
 	g.offset = int32(len(a.code))
-	a.gaps = append(a.gaps, g)
+	a.gaps = machine.Push(a.gaps, g)
 }
 
 func (a *assembler) jump(c condition, l machine.Label) {
@@ -90,7 +90,7 @@ func (a *assembler) jump(c condition, l machine.Label) {
 
 // symbol leaves room for the distance to a symbol.
 func (a *assembler) symbol(s machine.Symbol) {
-	a.relocs = append(a.relocs, reloc{a.here(), s})
+	a.relocs = machine.Push(a.relocs, reloc{a.here(), s})
 	a.imm32(0)
 }
 

@@ -63,7 +63,7 @@ func (a *assembler) shuffle() {
 
 func (a *assembler) callSymbol(s machine.Symbol) {
 	slot := a.takeLast()
-	a.relocs = append(a.relocs, reloc{a.here(), s, callReloc})
+	a.relocs = machine.Push(a.relocs, reloc{a.here(), s, callReloc})
 	a.emit(call)
 	a.emit(slot)
 	a.pin()
@@ -157,7 +157,7 @@ func (a *assembler) failure(in *machine.Inst) machine.Label {
 		}
 	}
 	f.label = a.Label()
-	a.failures = append(a.failures, f)
+	a.failures = machine.Push(a.failures, f)
 	return f.label
 }
 

@@ -77,7 +77,7 @@ func (a *assembler) reset() {
 	a.head, a.entry, a.pinned, a.needsWindow, a.arguments = a.head[:0], a.entry[:0], 0, false, 0
 }
 
-func (a *assembler) emit(w word) { a.code = append(a.code, w) }
+func (a *assembler) emit(w word) { a.code = machine.Push(a.code, w) }
 
 func (a *assembler) pin() { a.pinned = len(a.code) }
 
@@ -99,7 +99,7 @@ func (a *assembler) takeLast() word {
 func (a *assembler) here() position { return position{int32(len(a.code)), int32(len(a.gaps))} }
 
 func (a *assembler) Label() machine.Label {
-	a.labels = append(a.labels, position{})
+	a.labels = machine.Push(a.labels, position{})
 	return machine.Label(len(a.labels) - 1)
 }
 
@@ -110,7 +110,7 @@ func (a *assembler) Mark(l machine.Label, _ bool) {
 
 func (a *assembler) gap(g gap) {
 	g.offset = int32(len(a.code))
-	a.gaps = append(a.gaps, g)
+	a.gaps = machine.Push(a.gaps, g)
 	a.pin()
 }
 

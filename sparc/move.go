@@ -136,7 +136,7 @@ func (a *assembler) constant(r reg, c int64) {
 
 // address adds a symbol's distance to the program counter.
 func (a *assembler) address(r reg, s machine.Symbol) {
-	a.relocs = append(a.relocs, reloc{a.here(), s, addressReloc})
+	a.relocs = machine.Push(a.relocs, reloc{a.here(), s, addressReloc})
 	a.emit(readPC.with(0, 0, g1))
 	a.emit(sethi(0, r))
 	a.emit(opXor.imm(r, 0, r))

@@ -75,7 +75,7 @@ func (t *Template) seal(n *Node, depth int) error {
 	if !ok {
 		return fmt.Errorf("unknown combinator %d", n.Op)
 	}
-	s := shapes[n.Op]
+	s := &shapes[n.Op]
 	if arity >= 0 && arity != len(n.Kids) || n.Sub < s.minSub || n.Sub > s.maxSub || !t.inRange(n) {
 		return fmt.Errorf("combinator %d has the wrong operands", n.Op)
 	}

@@ -36,6 +36,10 @@ func (u *unpacker) unsigned() uint64 {
 		u.at++
 		return uint64(u.data[u.at-1])
 	}
+	if u.at+1 < len(u.data) && u.data[u.at+1] < 0x80 {
+		u.at += 2
+		return uint64(u.data[u.at-2]&0x7f) | uint64(u.data[u.at-1])<<7
+	}
 	v, n := binary.Uvarint(u.data[u.at:])
 	if n <= 0 {
 		u.fail(errRange)

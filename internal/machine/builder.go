@@ -37,13 +37,13 @@ func (b *Builder) Reachable() bool { return b.reachable }
 
 // Variable returns a new variable that may be assigned anywhere.
 func (b *Builder) Variable(t Type) Value {
-	b.f.Variables = push(b.f.Variables, Variable{Type: t})
+	b.f.Variables = Push(b.f.Variables, Variable{Type: t})
 	return Value(len(b.f.Variables) - 1)
 }
 
 // Constant returns a constant as an operand.
 func (b *Builder) Constant(t Type, bits int64) Value {
-	b.f.Constants = push(b.f.Constants, Constant{t, bits})
+	b.f.Constants = Push(b.f.Constants, Constant{t, bits})
 	return ^Value(len(b.f.Constants) - 1)
 }
 
@@ -53,8 +53,8 @@ func (b *Builder) TypeOf(v Value) Type { return b.f.TypeOf(v) }
 // Bits returns the bits of a constant.
 func (b *Builder) Bits(v Value) int64 { return b.f.Bits(v) }
 
-// push is append with doubling, since append's gentler growth copies a huge function five times over.
-func push[T any](list []T, item T) []T {
+// Push is append with doubling, since append's gentler growth copies a huge function five times over.
+func Push[T any](list []T, item T) []T {
 	if len(list) == cap(list) {
 		list = slices.Grow(list, max(len(list), 64))
 	}
@@ -69,7 +69,7 @@ func (b *Builder) Emit(in Instr) Value {
 	}
 	if b.reachable {
 		in.Site = b.Site
-		b.f.Code = push(b.f.Code, in)
+		b.f.Code = Push(b.f.Code, in)
 		b.reachable = in.Op != Jump && in.Op < Switch
 	}
 	return in.Dst
@@ -104,14 +104,14 @@ func (b *Builder) Snapshot(v Value) Value {
 // Call emits a Call or a Syscall.
 func (b *Builder) Call(op Op, callee int32, result Type, args []Value) Value {
 	if b.reachable {
-		b.f.Calls = push(b.f.Calls, CallInfo{callee, args})
+		b.f.Calls = Push(b.f.Calls, CallInfo{callee, args})
 	}
 	return b.Emit(Instr{Operation: Operation{Op: op, Type: result}, Aux: int32(len(b.f.Calls) - 1)})
 }
 
 // Label returns a new label.
 func (b *Builder) Label() Label {
-	b.f.Labels = push(b.f.Labels, LabelInfo{At: -1})
+	b.f.Labels = Push(b.f.Labels, LabelInfo{At: -1})
 	b.targeted = append(b.targeted, false)
 	return Label(len(b.f.Labels) - 1)
 }

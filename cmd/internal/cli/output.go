@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"unicode/utf8"
 
 	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/internal/outfile"
@@ -12,7 +14,7 @@ import (
 // standardOutput is the path that stands for standard output.
 const standardOutput = "-"
 
-// writeOutput writes a file, unless it is one of those that the components came from.
+// writeOutput writes a file, unless that would lose an input, or put a binary in a source file's place.
 func writeOutput(path string, data []byte, mode fs.FileMode, from ...*codevalue.Component) error {
 	if path == standardOutput || path == "/dev/stdout" {
 		if _, err := os.Stdout.Write(data); err != nil {
@@ -28,6 +30,9 @@ func writeOutput(path string, data []byte, mode fs.FileMode, from ...*codevalue.
 				}
 			}
 		}
+	}
+	if extension := filepath.Ext(path); (extension == ".jr" || extension == ".java") && !utf8.Valid(data) {
+		return usagef("the output %s is binary, but is named like a source file", path)
 	}
 	return outfile.Write(path, data, mode)
 }

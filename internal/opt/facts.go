@@ -34,8 +34,8 @@ type savedFact struct {
 	fact
 }
 
-func newFacts(f *ssa.Func) *facts {
-	return &facts{values: make([]fact, f.ValueIDs), bounds: make([]bound, 1)}
+func (f *facts) reset(values int) {
+	f.values, f.bounds, f.undo = append(f.values[:0], make([]fact, values)...), append(f.bounds[:0], bound{}), f.undo[:0]
 }
 
 func (f *facts) of(v *ssa.Value) fact {

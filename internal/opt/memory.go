@@ -87,17 +87,16 @@ type state struct {
 	previous int32
 }
 
-func newMemory(u *unit) *memory {
-	m := &memory{unit: u, states: []state{{}}}
+func (m *memory) reset(u *unit) {
+	m.unit, m.tracked, m.states = u, 0, append(m.states[:0], state{})
 	eachValue(u.Func, func(v *ssa.Value) {
 		if v.Op == machine.Load {
 			m.tracked |= u.reads(v)
 		}
 	})
 	if m.tracked != 0 {
-		m.inLoop, m.after = u.loopWrites(), make([][]int32, u.BlockIDs)
+		m.inLoop, m.after = u.loopWrites(), append(m.after[:0], make([][]int32, u.BlockIDs)...)
 	}
-	return m
 }
 
 func (m *memory) index(bit regions) int { return bits.OnesCount64(uint64(m.tracked & (bit - 1))) }

@@ -62,7 +62,10 @@ type program struct {
 type unit struct {
 	*ssa.Func
 	*program
-	table valueTable // reused by simplify
+	// Reused from pass to pass, to save allocation.
+	table  valueTable
+	memory memory
+	known  facts
 }
 
 // Optimise calls finish with each function that the program needs, in parallel; workers

@@ -23,12 +23,13 @@ func applyRangesLast(u *unit) bool { return (&ranger{unit: u, foldIndices: true}
 
 func (r *ranger) run() bool {
 	r.CanonicaliseLoops()
-	r.facts = newFacts(r.Func)
+	r.facts = &r.known
+	r.reset(r.ValueIDs)
 	type scope struct {
 		block *ssa.Block
 		mark  int
 	}
-	var open []scope
+	open := make([]scope, 0, 32)
 	for _, b := range r.Preorder {
 		for ; len(open) > 0 && !open[len(open)-1].block.Dominates(b); open = open[:len(open)-1] {
 			r.forget(open[len(open)-1].mark)

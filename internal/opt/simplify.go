@@ -14,15 +14,15 @@ import (
 // that decide constants falls in one pass.
 type simplifier struct {
 	*unit
-	memory *memory
-	block  *ssa.Block
+	block *ssa.Block
 }
 
 // simplify reports whether a loop's phi has turned out to be a copy, too late for its uses.
 func simplify(u *unit) (again bool) {
 	u.Analyse()
 	u.table.reset(u.ValueIDs + 2*len(u.Blocks))
-	s := simplifier{unit: u, memory: newMemory(u)}
+	u.memory.reset(u)
+	s := simplifier{unit: u}
 	for _, b := range u.Preorder {
 		if b != u.Blocks[0] && !slices.ContainsFunc(b.Preds, func(e ssa.Edge) bool { return !b.Dominates(e.Block) }) {
 			u.KeepSuccessor(b, -1)

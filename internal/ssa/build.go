@@ -26,7 +26,7 @@ type definition struct {
 // statements, or if loops nest absurdly: the passes take time in proportion to both.
 func Build(source *machine.Func) *Func {
 	f := &Func{Symbol: source.Symbol, Site: source.Site, Result: source.Result, Trusted: source.Trusted,
-		values: make([]Value, len(source.Code)+len(source.Constants)/2+2*len(source.Labels)+source.Params+4)}
+		values: make([]Value, len(source.Code)+len(source.Constants)/2+source.Params+4)}
 	b := &builder{source: source, f: f, phiVariables: map[int32]machine.Value{},
 		current: make([]*Value, len(source.Variables)), constants: make([]*Value, len(source.Constants))}
 	b.findBlocks()

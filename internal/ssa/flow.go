@@ -12,8 +12,10 @@ type Loop struct {
 	Blocks    []*Block
 	Innermost bool
 
-	members []*Block // its own blocks and its children's headers, while they are put in order
-	root    *Loop    // towards the outermost loop found so far
+	// While loops are found: the way to the outermost so far, the number of blocks, and
+	// where in the new order the next goes.
+	root       *Loop
+	size, next int
 }
 
 // Contains reports whether a block, which may be nil, is in the loop.
@@ -146,8 +148,9 @@ func (l *Loop) outermost() *Loop {
 // findLoops walks back from each header's back edges, the inner headers first.
 func (f *Func) findLoops() {
 	f.Loops = nil
-	var work []*Block
-	for _, header := range slices.Backward(f.Blocks) {
+	work := make([]*Block, 0, 32)
+	for i := len(f.Blocks) - 1; i >= 0; i-- {
+		header := f.Blocks[i]
 		for _, e := range header.Preds {
 			if e.Block.Order >= header.Order {
 				work = append(work, e.Block)
@@ -179,31 +182,38 @@ func (f *Func) findLoops() {
 
 // gatherLoops reorders the blocks so that each loop's are together.
 func (f *Func) gatherLoops() {
-	whole := &Loop{}
 	for _, b := range f.Blocks {
-		owner := b.Loop
+		if b.Loop != nil {
+			b.Loop.size++
+		}
+	}
+	for _, l := range f.Loops { // as found, inner before outer
+		if l.Parent != nil {
+			l.Parent.size += l.size
+		}
+	}
+	slices.Reverse(f.Loops)
+	order := make([]*Block, len(f.Blocks))
+	var whole Loop
+	orWhole := func(l *Loop) *Loop {
+		if l == nil {
+			return &whole
+		}
+		return l
+	}
+	for _, b := range f.Blocks {
+		l := orWhole(b.Loop)
 		if b.IsHeader() {
-			owner = owner.Parent
+			outer := orWhole(l.Parent)
+			b.Loop.Blocks, l.Depth, l.next = order[outer.next:][:l.size:l.size], outer.Depth+1, outer.next
+			outer.next += l.size
 		}
-		if owner == nil {
-			owner = whole
-		}
-		owner.members = append(owner.members, b)
+		order[l.next] = b
+		l.next++
 	}
-	order := make([]*Block, 0, len(f.Blocks))
-	f.Loops = f.Loops[:0]
-	var place func(*Loop)
-	place = func(l *Loop) {
-		for _, b := range l.members {
-			if order = append(order, b); b.IsHeader() {
-				start := len(order) - 1
-				b.Loop.Depth, b.Loop.Index, f.Loops = l.Depth+1, len(f.Loops), append(f.Loops, b.Loop)
-				place(b.Loop)
-				b.Loop.Blocks = order[start:len(order):len(order)]
-			}
-		}
+	for i, l := range f.Loops {
+		l.Index = i
 	}
-	place(whole)
 	f.setOrder(order)
 }
 

@@ -169,7 +169,7 @@ type Func struct {
 // take returns a new element from a slab, whose size keeps step with how many there are.
 func take[T any](slab *[]T, count int) *T {
 	if len(*slab) == 0 {
-		*slab = make([]T, min(8+count/3, 1024))
+		*slab = make([]T, min(4+count/5, 1024))
 	}
 	item := &(*slab)[0]
 	*slab = (*slab)[1:]

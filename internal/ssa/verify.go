@@ -16,7 +16,9 @@ func (f *Func) Verify(symbols []*Func) error {
 			return fmt.Errorf("b%d: %w", b.ID, err)
 		}
 	}
-	f.analysed = false
+	if err := f.verifyReducible(); err != nil {
+		return err
+	}
 	f.Analyse()
 	places := make([]int, f.ValueIDs) // one more than each value's place in its block
 	for _, b := range f.Blocks {
@@ -30,16 +32,25 @@ func (f *Func) Verify(symbols []*Func) error {
 			}
 			places[v.ID] = place
 		}
-		for _, e := range b.Succs {
-			if e.Block.Order <= b.Order && !e.Block.Dominates(b) {
-				return fmt.Errorf("b%d: its jump back to b%d makes no natural loop", b.ID, e.Block.ID)
-			}
-		}
 	}
 	for _, b := range f.Blocks {
 		for v := range b.All {
 			if err := f.verifyValue(v, places, symbols); err != nil {
 				return fmt.Errorf("b%d: v%d (%s): %w", b.ID, v.ID, opName(v.Op), err)
+			}
+		}
+	}
+	return nil
+}
+
+func (f *Func) verifyReducible() error {
+	f.reversePostorder()
+	f.findDominators()
+	f.analysed = false
+	for _, b := range f.Blocks {
+		for _, e := range b.Succs {
+			if e.Block.Order <= b.Order && !e.Block.Dominates(b) {
+				return fmt.Errorf("b%d: its jump back to b%d makes no natural loop", b.ID, e.Block.ID)
 			}
 		}
 	}

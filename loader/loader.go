@@ -24,7 +24,7 @@ type Loader struct {
 // Limits bound one link. A zero field means the default.
 type Limits struct {
 	// Fuel bounds the work of meta-code, in units of about one wasm instruction. The
-	// default, 4 billion, lasts one to five seconds.
+	// default, 4 billion, lasts one to six seconds.
 	Fuel int64
 	// Memory bounds the bytes that meta-code allocates: by default 512 MiB, at most 4 GiB.
 	Memory int64

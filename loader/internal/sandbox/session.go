@@ -101,15 +101,16 @@ func (s *session) explain(r any) error {
 	panic(r)
 }
 
-// backstop is how long a unit of fuel may take, at several times what cache misses make it.
-const backstop = 6 * time.Nanosecond
+// backstop is how long the default fuel may last. Most code uses it up in half that or less, but
+// fuel cannot see cache misses, which make an instruction many times slower.
+const backstop = 6 * time.Second
 
 // guard stops the meta-code when the context ends, or when it has run for far longer than its
 // fuel should last. The function that it returns must be called before the store is closed.
 func (s *session) guard() (release func()) {
 	s.cancelled = watch(s.store)
-	allowed := time.Duration(min(max(s.limits.Fuel, defaultFuel), math.MaxInt64/int64(backstop))) * backstop
-	ctx, cancel := context.WithTimeout(s.ctx, allowed)
+	allowed := min(max(float64(s.limits.Fuel)/defaultFuel, 1)*float64(backstop), math.MaxInt64/2)
+	ctx, cancel := withWorkLimit(s.ctx, time.Duration(allowed))
 	finished, stopped := make(chan struct{}), make(chan struct{})
 	disarm := context.AfterFunc(ctx, func() {
 		defer close(stopped)

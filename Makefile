@@ -6,8 +6,9 @@ GOLANGCI_LINT_VERSION := v2.15.0
 LINT_FOLDER := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/jrlink-tools/golangci-lint-$(GOLANGCI_LINT_VERSION)
 MODULES := $(dir $(wildcard go.mod */go.mod))
 
+# Stamping needs git, which refuses a checkout that another user owns.
 build:
-	go build -o bin/ ./cmd/...
+	go build -buildvcs=false -o bin/ ./cmd/...
 
 example: build
 	bin/jr compile examples/sort/sortcomp.jr -o bin/sortcomp.jrb
@@ -23,7 +24,7 @@ tools:
 
 lint: $(LINT_FOLDER)/golangci-lint
 	@files=$$(gofmt -l .) && test -z "$$files" || { echo "not formatted by gofmt: $$files" >&2; exit 1; }
-	set -e; for module in $(MODULES); do (cd $$module; go vet ./...; "$<" run ./...); done
+	set -e; for module in $(MODULES); do (cd $$module; go vet ./...; "$<" run --allow-parallel-runners ./...); done
 
 $(LINT_FOLDER)/golangci-lint:
 	GOBIN="$(LINT_FOLDER)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)

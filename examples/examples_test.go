@@ -7,12 +7,14 @@ import (
 	"path/filepath"
 	"regexp"
 	"testing"
+
+	_ "github.com/jrlink/jrlink/loader" // so that a change to the linker voids this test's cached result
 )
 
 // TestExamples runs the commands in README.md as they are written there.
 func TestExamples(t *testing.T) {
 	bin := t.TempDir()
-	if out, err := exec.Command("go", "build", "-o", bin, "../cmd/jr").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", bin, "../cmd/jr").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	t.Setenv("PATH", bin+string(filepath.ListSeparator)+os.Getenv("PATH"))

@@ -78,17 +78,17 @@ func (b *Block) verifyEdges() error {
 			return fmt.Errorf("case %d is out of order or has no successor", c.Key)
 		}
 	}
-	want := map[machine.Op]int{machine.Jump: 1, machine.Branch: 2, machine.Switch: max(1, len(b.Succs))}[b.Control.Op]
-	if len(b.Succs) != want {
+	want := [machine.Ops]int8{machine.Jump: 1, machine.Branch: 2, machine.Switch: 1}[b.Control.Op]
+	if len(b.Succs) < int(want) || len(b.Succs) > int(want) && b.Control.Op != machine.Switch {
 		return fmt.Errorf("%s has %d successors", opName(b.Control.Op), len(b.Succs))
 	}
 	return nil
 }
 
 func (f *Func) verifyValue(v *Value, places []int, symbols []*Func) error {
-	types := make([]machine.Type, len(v.Args))
+	types := make([]machine.Type, 0, 8)
 	for i, arg := range v.Args {
-		if types[i] = arg.Result(); arg.Op == Const || arg.Op == machine.Context {
+		if types = append(types, arg.Result()); arg.Op == Const || arg.Op == machine.Context {
 			continue
 		}
 		user := v.Block
@@ -99,8 +99,8 @@ func (f *Func) verifyValue(v *Value, places []int, symbols []*Func) error {
 			return fmt.Errorf("v%d is not defined before this use", arg.ID)
 		}
 	}
-	if want := f.argumentTypes(v, types, symbols); !slices.Equal(types, want) || slices.Contains(types, machine.Void) {
-		return fmt.Errorf("its arguments are %v, not %v", types, want)
+	if want := f.argumentTypes(make([]machine.Type, 0, 8), v, types, symbols); !slices.Equal(types, want) || slices.Contains(types, machine.Void) {
+		return fmt.Errorf("its arguments are %v, not %v", slices.Clone(types), slices.Clone(want))
 	}
 	integerOnly := v.Op >= machine.Rem && v.Op <= machine.MulHigh || v.Op == machine.Not || v.Op == machine.Select || v.Width != machine.Whole
 	if integerOnly && v.Type.Class() != machine.General || (v.Op == machine.Abs || v.Op == machine.Sqrt) && v.Type.Class() != machine.Floating {
@@ -109,40 +109,39 @@ func (f *Func) verifyValue(v *Value, places []int, symbols []*Func) error {
 	return nil
 }
 
-// argumentTypes returns the types that v's arguments should have, given those that they do.
-func (f *Func) argumentTypes(v *Value, given []machine.Type, symbols []*Func) []machine.Type {
+// argumentTypes appends the types that v's arguments should have, given those that they do.
+func (f *Func) argumentTypes(want []machine.Type, v *Value, given []machine.Type, symbols []*Func) []machine.Type {
 	a, b := v.OperandTypes()
-	address := func(before ...machine.Type) []machine.Type {
-		want := append(before, machine.I64)
-		if v.Op == machine.Lea {
-			want[0] = v.Type
-		}
-		if len(given) > len(want) && given[len(want)].Class() == machine.General {
-			want = append(want, given[len(want)])
-		}
-		return want
-	}
 	switch op := v.Op; {
 	case v.Memory:
-		return address(a)
+		want = append(want, a, machine.I64)
 	case op == machine.Store:
-		return address(b)
+		want = append(want, b, machine.I64)
 	case op == machine.Load, op == machine.Lea:
-		return address()
+		want = append(want, a)
 	case op == Phi:
-		return slices.Repeat([]machine.Type{v.Type}, len(given))
+		for range given {
+			want = append(want, v.Type)
+		}
+		return want
 	case op == machine.Select:
-		return []machine.Type{a, b, v.Type, v.Type}
+		return append(want, a, b, v.Type, v.Type)
 	case op.IsBinary(), op == machine.Set, op == machine.Branch, op == machine.CheckIndex:
-		return []machine.Type{a, b}
+		return append(want, a, b)
 	case op.IsUnary(), op.IsCheck(), op == machine.Move, op == machine.Switch:
-		return []machine.Type{a}
+		return append(want, a)
 	case op == machine.Return && f.Result != machine.Void:
-		return []machine.Type{f.Result}
+		return append(want, f.Result)
 	case op == machine.Call && symbols != nil && symbols[v.Aux] != nil:
 		return symbols[v.Aux].Params
 	case v.IsCall():
 		return given
+	default:
+		return want
 	}
-	return nil
+	// An address may end in an index.
+	if len(given) > len(want) && given[len(want)].Class() == machine.General {
+		want = append(want, given[len(want)])
+	}
+	return want
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/jrlink/jrlink/codevalue"
@@ -22,16 +23,16 @@ type finder struct {
 	units map[string]*jrb.Unit // by absolute path; nil while the file is being compiled
 	homes map[*jrb.Unit]folder
 	chain []string // the paths of the components whose imports are being followed
+
+	compiled *sync.Map // the loader's
 }
 
 func (l *Loader) newFinder() *finder {
-	f := &finder{units: map[string]*jrb.Unit{}, homes: map[*jrb.Unit]folder{}}
+	f := &finder{compiled: &l.compiled, units: map[string]*jrb.Unit{}, homes: map[*jrb.Unit]folder{}}
 	for _, path := range l.path {
 		f.path = append(f.path, folder{path: path})
 	}
-	if l.library != nil {
-		f.path = append(f.path, folder{libraryName, l.library})
-	}
+	f.path = append(f.path, folder{libraryName, l.library})
 	return f
 }
 
@@ -52,9 +53,6 @@ func (f *finder) find(name string, home folder) (*jrb.Unit, error) {
 				return unit, err
 			}
 		}
-	}
-	if len(searched) == 0 {
-		return nil, notFound{fmt.Errorf("cannot find component %s: the search path is empty", name)}
 	}
 	return nil, notFound{fmt.Errorf("cannot find component %[1]s: looked for %[1]s.jrb and %[1]s.jr in '%s'", name, strings.Join(searched, "', '"))}
 }

@@ -9,16 +9,19 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 
+	"github.com/jrlink/jrlink/components"
 	"github.com/jrlink/jrlink/loader/internal/sandbox"
 )
 
 // Loader opens and links components. It is safe for concurrent use.
 type Loader struct {
-	path    []string
-	library fs.FS // searched after path; may be nil
-	config  sandbox.Config
-	engine  *sandbox.Engine
+	path     []string
+	library  fs.FS    // searched after path
+	compiled sync.Map // from a path in library to its *jrb.Component
+	config   sandbox.Config
+	engine   *sandbox.Engine
 }
 
 // Limits bound one link. A zero field means the default.
@@ -59,7 +62,7 @@ func WithCache(folder string) Option {
 
 // New returns a loader, which must be closed.
 func New(options ...Option) (*Loader, error) {
-	l := &Loader{}
+	l := &Loader{library: components.Sources()}
 	if folder, err := os.UserCacheDir(); err == nil {
 		l.config.Cache = filepath.Join(folder, "jrlink")
 	}

@@ -131,6 +131,9 @@ func (f *finder) open(home folder, path string) (*jrb.Unit, error) {
 
 func (f *finder) decode(home folder, path string, data []byte) (*jrb.Unit, error) {
 	if extension := strings.ToLower(filepath.Ext(path)); (extension == ".jr" || extension == ".java") && !jrb.IsComponent(data) {
+		if home.path == libraryName && home.files != nil {
+			return f.compileOnce(home, path, data)
+		}
 		return f.compile(home, path, data)
 	}
 	c, err := jrb.Decode(path, data)
@@ -140,6 +143,20 @@ func (f *finder) decode(home folder, path string, data []byte) (*jrb.Unit, error
 	unit := &jrb.Unit{Component: c, Path: path}
 	f.homes[unit] = home
 	return unit, nil
+}
+
+// compileOnce compiles a standard component, whose source and imports cannot change, once for the loader.
+func (f *finder) compileOnce(home folder, path string, text []byte) (*jrb.Unit, error) {
+	if c, ok := f.compiled.Load(path); ok {
+		unit := &jrb.Unit{Component: c.(*jrb.Component), Path: path}
+		f.homes[unit] = home
+		return unit, nil
+	}
+	unit, err := f.compile(home, path, text)
+	if err == nil {
+		f.compiled.Store(path, unit.Component)
+	}
+	return unit, err
 }
 
 func (f *finder) compile(home folder, path string, text []byte) (*jrb.Unit, error) {

@@ -116,30 +116,3 @@ func (u *unit) foldLoad(v *ssa.Value, unchanged func(*ssa.Value) bool) {
 		v.Aux = y.Aux
 	}
 }
-
-// preloadConstants gives the constants that a loop needs in registers a Move before it. The
-// allocator can make such a value again at any time, so it never costs a spill.
-func (u *unit) preloadConstants() {
-	type key struct {
-		loop     *ssa.Loop
-		constant *ssa.Value
-	}
-	loaded := map[key]*ssa.Value{}
-	for _, b := range u.Blocks {
-		if b.Loop == nil || b.Cold {
-			continue
-		}
-		for v := range b.All {
-			for i, arg := range v.Args {
-				if arg.Op != ssa.Const || v.Op == machine.Move || !v.NeedsRegister(i, u.Target) {
-					continue
-				}
-				k := key{b.Loop, arg}
-				if loaded[k] == nil {
-					loaded[k] = u.Append(b.Loop.Preheader(), machine.Operation{Op: machine.Move, Type: arg.Type}, arg)
-				}
-				v.Args[i] = loaded[k]
-			}
-		}
-	}
-}

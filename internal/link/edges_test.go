@@ -37,7 +37,7 @@ func TestLargeFrames(t *testing.T) {
 
 // TestLongMethod has a loop, a switch, conditions and a failing check all reach across megabytes.
 func TestLongMethod(t *testing.T) {
-	const count = 26_000
+	const count = 40_000
 	var body strings.Builder
 	for i := range count {
 		fmt.Fprintf(&body, "h = (h ^ h >>> 7) * %dL + a[i];\n", 0x1234567_89abcdef+2*i)

@@ -71,6 +71,10 @@ func (p *program) summarise() (levels [][]machine.Symbol) {
 // scan notes what a function's own instructions do, and reports each function that it names.
 func (p *program) scan(s machine.Symbol, names func(callee machine.Symbol, returns bool)) {
 	f, own := p.Symbols[s].Func, &p.summary[s]
+	if f == nil { // a stub
+		own.writes = everywhere
+		return
+	}
 	for i := range f.Code {
 		switch in := &f.Code[i]; {
 		case in.Op == machine.Call:

@@ -67,7 +67,8 @@ func (u *unit) invariant(v *ssa.Value, l *ssa.Loop, writes regions) bool {
 func (h *hoister) hoist(v *ssa.Value, leading bool) bool {
 	from := v.Block
 	for l, count := from.Loop, 0; l != nil && count < maxHoist && h.invariant(v, l, h.inLoop[l.Index]); l, count = l.Parent, count+1 {
-		if !(leading && count == 0) && !v.IsPure() && !isFieldLoad(v) && !(isHeaderLoad(v) && h.safeBefore(v.Args[0], l)) {
+		safe := leading && count == 0 || v.IsPure() || isFieldLoad(v) || isHeaderLoad(v) && h.safeBefore(v.Args[0], l)
+		if !safe {
 			break
 		}
 		v.Block = l.Preheader()

@@ -10,6 +10,7 @@ package opt
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/jrlink/jrlink/internal/machine"
 	"github.com/jrlink/jrlink/internal/parallel"
@@ -69,14 +70,27 @@ type unit struct {
 }
 
 // Optimise calls finish with each function that the program needs, in parallel; workers
-// are as for parallel.For. The function is nil if it is too irregular to optimise.
+// are as for parallel.For. The function is nil if it is a stub, or too irregular to optimise.
 func Optimise(ctx context.Context, source *machine.Program, options Options, newWorker func() func(machine.Symbol, *ssa.Func) error) error {
 	p := &program{Options: options, Program: source, funcs: make([]*ssa.Func, len(source.Symbols))}
+	// Each worker of a stage takes over the tables of one from the stage before.
+	var units []*unit
+	var taken int
+	var mutex sync.Mutex
+	takeUnit := func() *unit {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if taken++; taken > len(units) {
+			units = append(units, &unit{program: p})
+		}
+		return units[taken-1]
+	}
 	for _, level := range p.summarise() {
 		err := parallel.For(ctx, len(level), func() func(int) error {
-			u := &unit{program: p}
+			u := takeUnit()
 			return func(i int) error { return u.early(level[i]) }
 		})
+		taken = 0
 		if err != nil {
 			return err
 		}
@@ -84,7 +98,7 @@ func Optimise(ctx context.Context, source *machine.Program, options Options, new
 	needed := p.needed()
 	p.trimParameters(needed)
 	return parallel.For(ctx, len(needed), func() func(int) error {
-		u, finish := &unit{program: p}, newWorker()
+		u, finish := takeUnit(), newWorker()
 		return func(i int) error {
 			if u.Func = p.funcs[needed[i]]; u.Func != nil {
 				if err := u.run(latePasses, p.funcs); err != nil {
@@ -100,6 +114,9 @@ func Optimise(ctx context.Context, source *machine.Program, options Options, new
 }
 
 func (u *unit) early(s machine.Symbol) error {
+	if u.Symbols[s].Stub != nil {
+		return nil
+	}
 	if u.Func = ssa.Build(u.Symbols[s].Func); u.Func == nil {
 		return nil
 	}

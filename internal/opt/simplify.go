@@ -20,7 +20,7 @@ type simplifier struct {
 // simplify reports whether a loop's phi has turned out to be a copy, too late for its uses.
 func simplify(u *unit) (again bool) {
 	u.Analyse()
-	u.table.reset(u.ValueIDs + 2*len(u.Blocks))
+	u.table.reset(ssa.Size(u.Blocks))
 	u.memory.reset(u)
 	s := simplifier{unit: u}
 	for _, b := range u.Preorder {

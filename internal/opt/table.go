@@ -2,6 +2,7 @@ package opt
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/jrlink/jrlink/internal/machine"
 	"github.com/jrlink/jrlink/internal/ssa"
@@ -34,50 +35,57 @@ func relation(c machine.Cond, a, b *ssa.Value) expression {
 // valueTable remembers which value holds each expression, and from which block on. Blocks
 // are visited in preorder, so an entry that does not dominate one is never wanted again.
 type valueTable struct {
-	slots   []int32 // one more than an index into entries; open addressing
+	buckets []int32 // indices into entries, whose first is unused
 	entries []tableEntry
 }
 
 type tableEntry struct {
 	expression
+	next  int32
 	value *ssa.Value
 	block *ssa.Block
 }
 
-// reset empties the table, and makes room for so many entries.
+// reset empties the table, and makes room for about so many entries.
 func (t *valueTable) reset(count int) {
-	t.slots, t.entries = append(t.slots[:0], make([]int32, 2<<bits.Len(uint(count)))...), t.entries[:0]
+	t.buckets = append(t.buckets[:0], make([]int32, 1<<bits.Len(uint(count)))...)
+	t.entries = append(slices.Grow(t.entries[:0], count), tableEntry{})
 }
 
-func (t *valueTable) slot(e *expression) *int32 {
+// lookup returns an expression's bucket, and its entry or nil. The newer operand is added
+// to the hash, not mixed in, so that a walk through a huge function stays in the cache.
+func (t *valueTable) lookup(e *expression) (*int32, *tableEntry) {
 	h := uint64(e.Op) | uint64(e.Cond)<<8 | uint64(e.Type)<<16 | uint64(e.extra)<<24
-	for _, arg := range e.args {
+	for _, arg := range [...]int32{min(e.args[0], e.args[1]), e.args[2], e.args[3]} {
 		h = (h ^ h>>29 ^ uint64(arg)) * 0x9e3779b97f4a7c15
 	}
-	for i := int(h >> 33); ; i++ {
-		if slot := &t.slots[i&(len(t.slots)-1)]; *slot == 0 || t.entries[*slot-1].expression == *e {
-			return slot
+	bucket := &t.buckets[(int(h>>33)+int(max(e.args[0], e.args[1])))&(len(t.buckets)-1)]
+	for i := *bucket; i != 0; i = t.entries[i].next {
+		if t.entries[i].expression == *e {
+			return bucket, &t.entries[i]
 		}
 	}
+	return bucket, nil
 }
 
 func (t *valueTable) find(e expression, b *ssa.Block) *ssa.Value {
-	if slot := *t.slot(&e); slot != 0 && t.entries[slot-1].block.Dominates(b) {
-		return t.entries[slot-1].value
+	if _, entry := t.lookup(&e); entry != nil && entry.block.Dominates(b) {
+		return entry.value
 	}
 	return nil
 }
 
 // number returns the value that holds an expression in a block; if there is none, v does from now on.
 func (t *valueTable) number(e expression, v *ssa.Value, b *ssa.Block) *ssa.Value {
-	slot := t.slot(&e)
-	if *slot == 0 {
-		t.entries = append(t.entries, tableEntry{e, v, b})
-		*slot = int32(len(t.entries))
-	}
-	entry := &t.entries[*slot-1]
-	if !entry.block.Dominates(b) {
+	bucket, entry := t.lookup(&e)
+	switch {
+	case entry == nil:
+		t.entries = append(t.entries, tableEntry{e, *bucket, v, b})
+		*bucket = int32(len(t.entries) - 1)
+	case entry.block.Dominates(b):
+		return entry.value
+	default:
 		entry.value, entry.block = v, b
 	}
-	return entry.value
+	return v
 }

@@ -14,6 +14,8 @@
 package regalloc
 
 import (
+	"slices"
+
 	"github.com/jrlink/jrlink/internal/machine"
 	"github.com/jrlink/jrlink/internal/ssa"
 )
@@ -157,7 +159,8 @@ func (a *Allocator) allocate(f *ssa.Func) {
 	f.Analyse()
 	a.f, a.used = f, 0
 	a.values, a.blocks, a.loops = zeroed(a.values, f.ValueIDs), zeroed(a.blocks, len(f.Blocks)), zeroed(a.loops, len(f.Loops))
-	a.steps, a.operands, a.moves, a.held = a.steps[:0], a.operands[:0], a.moves[:0], a.held[:0]
+	size := ssa.Size(f.Blocks)
+	a.steps, a.operands, a.moves, a.held = slices.Grow(a.steps[:0], size), slices.Grow(a.operands[:0], 2*size), a.moves[:0], slices.Grow(a.held[:0], 8*len(f.Blocks))
 	a.estimateFrequencies()
 	a.findUses()
 	a.findLiveness()

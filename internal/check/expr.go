@@ -63,7 +63,10 @@ func (e *Env) anyExpr(t term) tree.Expr {
 	e.descend(t)
 	before := e.assignments
 	e.combinators++
-	x := e.combinator(t)
+	x := e.combinator(t.unpromised())
+	if t.tags&promisedType != 0 {
+		x = e.keep(t, x)
+	}
 	if c, ok := x.(*tree.Const); ok {
 		normaliseNaN(c)
 	}
@@ -157,7 +160,7 @@ func (e *Env) newArray(t term) tree.Expr {
 // initialiser checks what follows "=" in the declaration of a variable of the given type.
 func (e *Env) initialiser(t term, to types.Type) tree.Expr {
 	if t.Op == code.ArrayInit {
-		return e.arrayOf(t, to)
+		return e.keepExactly(t, e.arrayOf(t, to), "initialises an array")
 	}
 	return e.coerce(e.unsettled(t), to)
 }

@@ -15,6 +15,11 @@ type splice struct {
 	tree.Splice
 	code   *code.Code
 	locals []*local // by binder
+
+	// The term whose hole it fills, as far as promises need it.
+	outer   *splice
+	tags    uint16
+	promise *code.Promise
 }
 
 func (s *splice) origin() *code.Origin { return s.code.Template.Origin }
@@ -78,12 +83,17 @@ func (c *Checker) fill(t term, v *code.Value) term {
 		switch {
 		case v.Kind == code.KindList:
 			t.list = v
-			return t
+			return c.checkTags(t)
+		case v.Kind == code.KindCode && v.Code.Promise != nil:
+			t, v = t.through(v.Code.Promise), &v.Code.Holes[0]
+			continue
 		case v.Kind != code.KindCode || tag >= code.TagInt:
 			t.Node = c.scalar(t, v)
 			return c.checkTags(t)
 		}
-		t.in, t.Node = c.enter(v.Code, t.place()), &v.Code.Template.Root
+		in := c.enter(v.Code, t.place())
+		in.outer, in.tags = t.in, t.tags
+		t.in, t.Node = in, &v.Code.Template.Root
 		if t.Op != code.Hole {
 			return c.checkTags(t)
 		}
@@ -143,14 +153,19 @@ func tagName(tag code.Tag) string {
 // checkTags checks that t is of the kind that each antiquote on the way to it asked for.
 // A sequence passes the question on to its items.
 func (c *Checker) checkTags(t term) term {
+	refused := func() term { return term{Node: &code.Node{Op: opBad, Pos: t.Pos}, in: t.in} }
+	if t.isSequence() && t.tags&promisedKind != 0 && c.breaksKind(t) {
+		return refused()
+	}
 	if t.isSequence() || t.Op == opBad {
 		return t
 	}
-	for rest := t.tags &^ 1; rest != 0; rest &= rest - 1 {
+	for rest := t.tags &^ (1 | promisedTags); rest != 0; rest &= rest - 1 {
 		if tag := code.Tag(bits.TrailingZeros16(rest)); !t.fits(tag) {
-			c.errorf(t.place(), "%s needs %s, but was given %s", tagName(tag), tagWants[tag], t.describe())
-			t.Node = &code.Node{Op: opBad, Pos: t.Pos}
-			break
+			if !c.breaksKind(t) {
+				c.errorf(t.place(), "%s needs %s, but was given %s", tagName(tag), tagWants[tag], t.describe())
+			}
+			return refused()
 		}
 	}
 	return t

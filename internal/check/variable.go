@@ -21,6 +21,9 @@ type denotation struct {
 // denotation resolves a name or a selection. Only a qualifier, which is to the left of
 // a dot, may be a class or a package.
 func (e *Env) denotation(t term, qualifier bool) denotation {
+	if t.tags&promisedType != 0 {
+		return denotation{value: e.value(t)}
+	}
 	switch t.Op {
 	case code.Bound, code.Captured:
 		if l := e.boundLocal(t); l != nil {
@@ -155,6 +158,9 @@ func (e *Env) checkOrder(d denotation) {
 
 // assignable checks the left of an assignment, which is also read if the assignment is compound.
 func (e *Env) assignable(t term, compound bool) tree.Expr {
+	if t.tags&promisedType != 0 {
+		return e.keepExactly(t, e.assignable(t.unpromised(), compound), "is assigned to")
+	}
 	var d denotation
 	if t.isName() || t.Op == code.Select {
 		d = e.denotation(t, false)

@@ -46,6 +46,7 @@ type Code struct {
 	Stamp uint64
 	// Captures holds the Stamp of each enclosing evaluation whose locals this one names.
 	Captures []uint64
+	Promise  *Promise // if not nil, the Code is its one hole, held to this
 
 	size int64
 }

@@ -98,6 +98,7 @@ type Import struct {
 	Name    string
 	Version string // the least that will do, or ""
 	Pos     source.Pos
+	Sigs    []Declaration // nameless: what the importer's sigs say of the component's value
 }
 
 // Template is a quote.

@@ -80,7 +80,9 @@ func (d *decoder) component() (*Component, error) {
 		d.require(f.Level <= MaxLevel, errRange)
 	})
 	c.Imports = decodeList(d, func(i *Import) {
-		d.row(&i.Name, &i.Version, &i.Pos)
+		var packed []byte
+		d.row(&i.Name, &i.Version, &i.Pos, &packed)
+		d.unpack(packed, func(u *unpacker) { i.Sigs = u.sigs() })
 		d.require(i.Name != "" && !strings.ContainsAny(i.Name, "/\\.:\x00") && (i.Version == "" || ValidVersion(i.Version)), errRange)
 	})
 	d.fields(&c.Wasm, &c.Globals, &constants)

@@ -62,7 +62,7 @@ func encodeBody(c *Component) *encoder {
 	e.fields(c.Name, c.Version, c.Doc, filepath.Base(c.Source.Name), c.Record)
 	encodeList(e, c.Interface, func(d Declaration) { e.row(d.Name, d.Doc, d.Pos, packType(nil, d.Sig)) })
 	encodeList(e, c.Fixities, func(f Fixity) { e.row(f.Name, f.Level, f.Right) })
-	encodeList(e, c.Imports, func(i Import) { e.row(i.Name, i.Version, i.Pos) })
+	encodeList(e, c.Imports, func(i Import) { e.row(i.Name, i.Version, i.Pos, packSigs(i.Sigs)) })
 	e.fields(c.Wasm, c.Globals, packConstants(c.Constants))
 	var nodes nodePacker
 	encodeList(e, c.Templates, func(t Template) {

@@ -53,7 +53,7 @@ func TestRoundTrip(t *testing.T) {
 		}
 	}
 	got := fmt.Sprintln(c.Name, c.Version, c.Doc, c.Source.Name, c.Imports, c.Fixities, c.Interface[0].Doc, *c.Interface[0].Sig, c.Interface[1])
-	want := "unroll 1.2.0 Repeats. u.jr [{other 2 {3 8}}] [{** 4 true}] Twice,\nover. " +
+	want := "unroll 1.2.0 Repeats. u.jr [{other 2 {3 8} []}] [{** 4 true}] Twice,\nover. " +
 		"{14  [{10  [{1  []} {12  [{13 a [{6 int[] []}]}]}]} {14  [{11  [{7  []}]} {8  []}]} {5  []}]} {numbers Numbers. {0 0} <nil>}\n"
 	if got != want {
 		t.Errorf("got  %swant %s", got, want)

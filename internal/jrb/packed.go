@@ -100,6 +100,22 @@ func (u *unpacker) sig() *Type {
 	return &t
 }
 
+// packSigs writes a line, a column and a type for each.
+func packSigs(sigs []Declaration) (b []byte) {
+	for _, d := range sigs {
+		b = packType(appendCount(appendCount(b, int(d.Pos.Line)), int(d.Pos.Col)), d.Sig)
+	}
+	return b
+}
+
+func (u *unpacker) sigs() (sigs []Declaration) {
+	for u.left() > 0 {
+		pos := source.Pos{Line: uint32(u.upTo(math.MaxInt32)), Col: uint32(u.upTo(math.MaxInt32))}
+		sigs = append(sigs, Declaration{Pos: pos, Sig: new(u.sigType(0, false))})
+	}
+	return sigs
+}
+
 func (u *unpacker) sigType(depth int, inRecord bool) Type {
 	const deepest = 3 * (source.MaxNesting + 1) // one bracket may hold an Arrow, a Record and a Field
 	t := Type{Kind: TypeKind(u.upTo(int(numKinds) - 1)), Text: u.text()}

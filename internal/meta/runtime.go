@@ -65,6 +65,9 @@ const (
 	Find // table, key: the value, in a list that the next Put may change; or []
 	Put
 	Keys // table: the keys, newest first
+	// Check takes a site, a contract and a value. It gives the value, with each function and
+	// fragment in it wrapped so as to be checked when it is used.
+	Check
 )
 
 // MaxApply is the most arguments that a closure can be given at once.
@@ -86,7 +89,7 @@ var Routines = [...]struct {
 	{"alloc", "i:i"}, {"cells", "i:i"}, {"fail", helper}, {"arithmetic", helper}, {"order", helper},
 	{"equal", helper}, {"field", helper}, {"host", binary}, {"cons", binary}, {"append", binary},
 	{"concat", binary}, {"size", unary}, {"substring", ternary}, {"tostring", unary}, {"newname", unary},
-	{"newtable", unary}, {"find", binary}, {"put", ternary}, {"keys", unary},
+	{"newtable", unary}, {"find", binary}, {"put", ternary}, {"keys", unary}, {"check", binary},
 }
 
 // Fault says why meta-code failed. Two values go with it.
@@ -106,6 +109,7 @@ const (
 	Incomparable // the value
 	NotString    // the argument
 	NotTable     // the argument
+	Broken       // the value; an Int, the site above the contract
 )
 
 // Operator is an operator of JR. It is also the Fault of operands that do not suit it.

@@ -90,10 +90,7 @@ func (f *function) repeat(arguments []syntax.Expr) {
 // applyValue applies a closure. Application is curried, so an argument is evaluated before
 // the call that takes the one before it only if no program can tell.
 func (f *function) applyValue(pos source.Pos, closure operand, arguments []syntax.Expr, d destination) {
-	site, partial := immediate(meta.Int, 0), f.temporary()
-	if !f.source.Prelude {
-		site = f.cell(f.intern(meta.Constant{Tag: meta.Int, Bits: int64(pos.Line)<<32 | int64(pos.Col)}), meta.Int)
-	}
+	site, partial := f.site(pos), f.temporary()
 	for len(arguments) > 0 {
 		n := 1
 		for n < min(len(arguments), meta.MaxApply) && f.quiet(arguments[n], 3) {
@@ -110,6 +107,15 @@ func (f *function) applyValue(pos source.Pos, closure operand, arguments []synta
 			f.callFor(d, routine, d.mode == tail)
 		}
 	}
+}
+
+// site returns the address of a constant that tells the run-time where it was called from. In the
+// prelude, it tells only which component.
+func (f *function) site(pos source.Pos) operand {
+	if f.source.Prelude {
+		pos = source.Pos{}
+	}
+	return f.cell(f.intern(meta.Constant{Tag: meta.Int, Bits: int64(pos.Line)<<32 | int64(pos.Col)}), meta.Int)
 }
 
 // quiet reports whether a look to some depth shows that e neither has effects nor sees any.

@@ -86,6 +86,12 @@ func (f *function) compute(e syntax.Expr, result operand) operand {
 		return f.record(e, result)
 	case *syntax.Select:
 		f.selection(e, result)
+	case *syntax.Checked:
+		value := f.value(e.Value)
+		f.pushLow(f.site(e.Pos))
+		f.push(f.value(e.Contract.Constant), value)
+		f.at(e.Pos)
+		f.callFor(into(result), int(meta.Check), false)
 	case *syntax.Quote:
 		return f.quote(e, result)
 	case *syntax.Function:

@@ -26,6 +26,7 @@ type resolver struct {
 	functions []*syntax.Function
 	captures  map[capture]bool
 	stamps    map[*java.Quote]*syntax.Var
+	guards    map[*syntax.Var]bool // the funs with sigs whose groups are complete
 }
 
 // scope is the names that are visible at a point of the file, or of one prelude function.
@@ -50,7 +51,8 @@ func Resolve(file *source.File, f *syntax.File) (*Program, error) {
 		return nil, err
 	}
 	r := &resolver{file: file, library: library, captures: map[capture]bool{}, stamps: map[*java.Quote]*syntax.Var{}}
-	r.Primitives = prelude.Primitives()
+	r.Primitives, r.guards = prelude.Primitives(), map[*syntax.Var]bool{}
+	r.attachSigs(f)
 	top := &syntax.Let{Decls: f.Decls}
 	r.Main = &syntax.Function{Params: []*syntax.Var{{}}, Body: top}
 	s := &scope{resolver: r, visible: map[string]*syntax.Var{}, functions: []*syntax.Function{r.Main}}
@@ -61,11 +63,6 @@ func Resolve(file *source.File, f *syntax.File) (*Program, error) {
 		s.decl(&top.Decls[i], true)
 	}
 	top.Body = s.expr(f.Value)
-	for _, sig := range f.Sigs {
-		if s.visible[sig.Name] == nil {
-			r.errorf(sig.Pos, "there is a sig for %s, but no declaration", sig.Name)
-		}
-	}
 	r.trimCaptures()
 	return &r.Program, r.errors.Err()
 }
@@ -114,6 +111,11 @@ func (s *scope) decl(d *syntax.Decl, global bool) {
 	for _, f := range d.Functions {
 		s.function(f)
 	}
+	for _, f := range d.Functions {
+		if f.Self.Contract != nil {
+			s.guards[f.Self] = true
+		}
+	}
 	if d.Value == nil {
 		return
 	}
@@ -151,7 +153,11 @@ func (s *scope) expr(e syntax.Expr) syntax.Expr {
 	defer s.forget(len(s.hidden))
 	switch e := e.(type) {
 	case *syntax.Name:
-		return s.name(e, 0)
+		resolved := s.name(e, 0)
+		if contract := s.guarded(resolved); contract != nil {
+			return contract.Check(e.At, e)
+		}
+		return resolved
 	case *syntax.Apply:
 		if name, ok := e.Function.(*syntax.Name); ok {
 			e.Function = s.name(name, len(e.Arguments))
@@ -159,6 +165,11 @@ func (s *scope) expr(e syntax.Expr) syntax.Expr {
 			e.Function = s.expr(e.Function)
 		}
 		s.exprs(e.Arguments)
+		if contract := s.guarded(e.Function); contract != nil {
+			return checkCall(e, contract)
+		}
+	case *syntax.Checked:
+		e.Value = s.expr(e.Value)
 	case *syntax.Logical:
 		e.Left, e.Right = s.expr(e.Left), s.expr(e.Right)
 	case *syntax.Assign:
@@ -204,7 +215,9 @@ func (s *scope) assign(e *syntax.Assign) {
 	} else if len(s.errors) == before {
 		s.errorf(e.Target.Pos, "cannot assign to %s: only a variable bound by val can be assigned", e.Target.Text)
 	}
-	e.Value = s.expr(e.Value)
+	if e.Value = s.expr(e.Value); e.Target.Var != nil && e.Target.Var.Contract != nil {
+		e.Value = e.Target.Var.Contract.Check(e.At, e.Value)
+	}
 }
 
 // quote treats a stamp as a variable that the quote binds around its antiquotes.

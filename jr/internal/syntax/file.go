@@ -53,6 +53,9 @@ func valueOf(f *File) Expr {
 	if last.Pattern != nil && last.Pattern.Var != nil {
 		return Use(last.Pattern.Var)
 	}
+	if name, ok := last.Value.(*Name); ok && last.Pattern == nil {
+		return &Name{At: name.At, Text: name.Text}
+	}
 	whole, pattern := &Var{Pos: last.Value.Position()}, last.Pattern
 	if last.Pattern = bind(whole); pattern != nil {
 		f.Decls = append(f.Decls, Decl{Pattern: pattern, Value: Use(whole)})
@@ -97,7 +100,7 @@ func (p *parser) importDecl(f *File) {
 	whole := &Var{Pos: wanted.Pos}
 	f.Imports, f.ImportVars, f.Value = append(f.Imports, wanted), append(f.ImportVars, whole), Use(whole)
 	if !p.is("(") {
-		f.Decls = append(f.Decls, Decl{Pattern: bind(&Var{Name: wanted.Name, Pos: wanted.Pos}), Value: Use(whole)})
+		f.Decls = append(f.Decls, Decl{Pattern: bind(&Var{Name: wanted.Name, Pos: wanted.Pos, Import: len(f.Imports)}), Value: Use(whole)})
 		return
 	}
 	found, err := p.importer(wanted)
@@ -120,7 +123,8 @@ func (p *parser) importDecl(f *File) {
 			p.fixities[name.text] = fixity
 		}
 		value := &Select{At: At{name.pos}, Record: Use(whole), Name: name.text}
-		f.Decls = append(f.Decls, Decl{Pattern: bind(&Var{Name: name.text, Pos: name.pos}), Value: value})
+		field := &Var{Name: name.text, Pos: name.pos, Import: len(f.Imports), ImportsField: true}
+		f.Decls = append(f.Decls, Decl{Pattern: bind(field), Value: value})
 	})
 }
 

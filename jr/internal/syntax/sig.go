@@ -24,6 +24,8 @@ func (p *parser) sig(seen map[string]bool) jrb.Declaration {
 func (p *parser) sigType() jrb.Type {
 	parts := []jrb.Type{p.simpleType()}
 	for p.accept("->") {
+		p.enter() // each parameter nests a contract
+		defer p.leave()
 		parts = append(parts, p.simpleType())
 	}
 	last := parts[len(parts)-1]
@@ -40,8 +42,7 @@ func (p *parser) sigType() jrb.Type {
 //
 //	| "[" type {"," type} "]" | "{" name ":" type {"," name ":" type} "}"
 func (p *parser) simpleType() (t jrb.Type) {
-	words := []string{jrb.Any: "any", jrb.Int: "int", jrb.Real: "real", jrb.Bool: "bool", jrb.String: "string",
-		jrb.Code: "Code", jrb.Exp: "Exp", jrb.Stt: "Stt", jrb.Decl: "Decl", jrb.JavaType: "Type"}
+	words := jrb.TypeWords[:]
 	switch word := slices.Index(words, p.token.text); {
 	case p.is("("):
 		opener := p.begin()
@@ -83,7 +84,7 @@ func (p *parser) javaType() string {
 	if t > types.String {
 		p.expected("a primitive Java type or String")
 	}
-	for p.next(); t.Dims() < types.MaxDims && p.accept("["); t = t.Array() {
+	for p.next(); t.Base() != types.Void && t.Dims() < types.MaxDims && p.accept("["); t = t.Array() {
 		p.expect("]")
 	}
 	if p.token.kind != operator || p.token.text[0] != '>' {

@@ -29,8 +29,13 @@ type Var struct {
 	Pos     source.Pos
 	Doc     string
 	Mutable bool // bound by val
+	// Import is 1 plus the index of the import that binds it, whole or as a field; or 0.
+	Import       int
+	ImportsField bool
 
 	// Resolved:
+	Contract *Contract // of its sig
+	Becomes  *Var      // the variable that gets its value, once that is checked
 	Owner    *Function // whose call binds it; nil if it lives in the static area
 	Global   int       // its index there, unless it is Known
 	Function *Function // its first value, if that is written in place
@@ -139,6 +144,28 @@ type Select struct {
 	At
 	Record Expr
 	Name   string
+}
+
+// Contract is a type in a sig, as package meta has it enforced.
+type Contract struct {
+	Type          *jrb.Type
+	Constant      *List
+	Param, Result *Contract // of a function
+}
+
+// Checked is a value that is held to a contract. Its position is the use of the declaration.
+type Checked struct {
+	At
+	Contract *Contract
+	Value    Expr
+}
+
+// Check returns e held to the contract.
+func (c *Contract) Check(at At, e Expr) Expr {
+	if c.Type.Kind == jrb.Any {
+		return e
+	}
+	return &Checked{at, c, e}
 }
 
 // Quote is a quote and its antiquotes.

@@ -22,7 +22,7 @@ type component struct {
 	shape   wasm.Shape
 	module  *module // nil if it has no meta-code
 
-	statics, end uint64 // its static area
+	statics, end uint64 // its static area, and a cell more: the site from which it is given to the client
 	value        value
 }
 
@@ -38,6 +38,9 @@ const (
 func (s *session) prepare(arguments []Argument) error {
 	s.collect(s.client)
 	s.collect(arguments)
+	if err := s.matchSigs(arguments); err != nil {
+		return err
+	}
 	size := int64(-freeWasm)
 	for _, c := range s.components {
 		if len(c.Wasm) == 0 {
@@ -121,6 +124,8 @@ func (s *session) add(unit *jrb.Unit) *component {
 // instantiate runs a component's top level.
 func (s *session) instantiate(c *component) {
 	if c.module == nil {
+		c.statics = s.allocate(meta.CellSize)
+		c.end = c.statics + meta.CellSize
 		c.value = s.argument(closedCode(c.Unit))
 		return
 	}
@@ -175,7 +180,7 @@ func (s *session) global(n uint32) *wasmtime.Global {
 
 // layOut builds a component's static area.
 func (s *session) layOut(c *component, entries uint32) {
-	size := uint64(c.Globals+len(c.Constants)) * meta.CellSize
+	size := uint64(c.Globals+len(c.Constants)+1) * meta.CellSize
 	c.statics = s.allocate(size)
 	c.end = c.statics + size
 	for i, imported := range c.imports {

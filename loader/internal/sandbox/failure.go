@@ -34,15 +34,22 @@ func (s *session) failure(stopped *stop, blame *jrb.Unit) error {
 		message = fmt.Sprintf("meta-code recursed too deeply: its stack is limited to %d MiB; a tail call needs none", wasmStack>>20)
 	case fault == meta.OutOfMemory:
 		message = s.describeRefusal(outOfMemory)
+	case fault == meta.Broken:
+		calls = append([]source.Position{at}, calls...)
+		return withCallers(s.brokenSig(calls), calls)
 	default:
 		message = s.describeFault(fault)
 		if entered != "" && !strings.HasPrefix(message, entered+": ") && !strings.HasPrefix(message, entered+" ") && entered != "error" {
 			message = entered + ": " + message
 		}
 	}
-	err := diag.Errorf(at, "%s", message)
+	return withCallers(diag.Errorf(at, "%s", message), calls)
+}
+
+func withCallers(err *diag.Error, calls []source.Position) error {
+	at := err.At
 	for _, caller := range calls {
-		if caller != at && len(err.Notes) < maxCallers {
+		if caller != at && caller.Line != 0 && len(err.Notes) < maxCallers {
 			at = caller
 			_ = err.Notef(caller, "called from here")
 		}
@@ -99,13 +106,33 @@ func locate(c *jrb.Component, offset int) (jrb.Function, source.Pos) {
 // latestSite returns the position of the latest application of a closure, if it has one.
 func (s *session) latestSite() []source.Position {
 	site := s.word(siteWord)
+	if c := s.owner(site); c != nil && c.site(site).Line != 0 {
+		return []source.Position{c.site(site)}
+	}
+	return nil
+}
+
+// owner returns the component whose static area holds an address, or nil.
+func (s *session) owner(address uint64) *component {
 	for _, c := range s.components {
-		if first := c.statics + uint64(c.Globals)*meta.CellSize; site >= first && site < c.end {
-			bits := c.Constants[(site-first)/meta.CellSize].Bits
-			return []source.Position{{File: c.Source, Pos: source.Pos{Line: uint32(bits >> 32), Col: uint32(bits)}}}
+		if address >= c.statics && address < c.end {
+			return c
 		}
 	}
 	return nil
+}
+
+// site returns the position that an address in the component's static area stands for.
+func (c *component) site(address uint64) source.Position {
+	at := source.Position{File: c.Source}
+	if i := int((address-c.statics)/meta.CellSize) - c.Globals; i >= 0 && i < len(c.Constants) {
+		at.Pos = unpackPos(uint64(c.Constants[i].Bits))
+	}
+	return at
+}
+
+func unpackPos(bits uint64) source.Pos {
+	return source.Pos{Line: uint32(bits >> 32), Col: uint32(bits)}
 }
 
 func (s *session) describeFault(fault meta.Fault) (message string) {

@@ -36,7 +36,7 @@ func TestForgedModules(t *testing.T) {
 		"wild pointer":     {body: "i32.const 8 i64.const -2", want: "malformed"},
 		"wild string":      {body: store(2004, 1<<30) + splice(3, 2000), want: "malformed"},
 		"string not UTF-8": {body: store(2000, 3000) + store(2004, 1) + store(3000, 255) + splice(3, 2000), want: "malformed"},
-		"unknown template": {body: store(1000, 1) + "i32.const 8 i64.const 1000", want: "malformed"},
+		"unknown template": {body: store(1000, 2) + "i32.const 8 i64.const 1000", want: "malformed"},
 		"unknown tag":      {body: splice(99, 0), want: "malformed"},
 		"wild result":      {body: "i32.const 3 i64.const -1", want: "malformed"},
 		"trap":             {body: "unreachable", want: "malformed"},

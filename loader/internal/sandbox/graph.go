@@ -37,7 +37,7 @@ func (s *session) readProgram(parts []value) *code.Code {
 	for i, part := range parts {
 		items[i] = r.read(part)
 	}
-	if len(items) == 1 && items[0].Kind == code.KindCode {
+	if len(items) == 1 && items[0].Kind == code.KindCode && items[0].Code.Promise == nil {
 		return items[0].Code
 	}
 	program := code.Splice(code.ListOf(items...))
@@ -140,6 +140,10 @@ func (r *graphReader) finish(p *pending) code.Value {
 	if p.template == nil {
 		r.others[p.value] = code.ListOf(p.operands...)
 		return r.others[p.value]
+	}
+	if p.template == &r.templates[meta.PromiseTemplate] {
+		r.codes[p.payload] = code.Promised(p.operands[0], r.promise(r.word(p.next)|r.word(p.next+4)<<32))
+		return r.codes[p.payload].Value()
 	}
 	var stamp uint64
 	if p.template.Stamped {

@@ -64,8 +64,8 @@ func (s *session) answer(x, y value) value {
 	case meta.Show:
 		return s.newString(s.toString(x))
 	case meta.Declare:
-		if !s.isDeclared[x] {
-			s.isDeclared[x], s.declared = true, append(s.declared, x)
+		if key := s.unpromised(x); !s.isDeclared[key] {
+			s.isDeclared[key], s.declared = true, append(s.declared, x)
 		}
 	case meta.ParseInt, meta.ParseReal:
 		return s.parse(x)

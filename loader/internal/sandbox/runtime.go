@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/meta"
 )
 
@@ -39,6 +40,9 @@ func runtimeText() string {
 
 		"add": uint32(meta.Add), "remainder": uint32(meta.Remainder), "less": uint32(meta.Less), "negate": uint32(meta.Negate),
 		"prepend": uint32(meta.Prepend), "appendLists": uint32(meta.AppendLists), "concatStrings": uint32(meta.ConcatStrings),
+
+		"code": uint32(meta.Code), "promise": meta.PromiseTemplate, "broken": uint32(meta.Broken), "anyTags": meta.AnyTags,
+		"codeKind": uint32(jrb.Code), "tupleKind": uint32(jrb.Tuple),
 
 		"show": uint32(meta.Show), "slice": uint32(meta.Slice), "modulo": uint32(meta.Modulo),
 	}

@@ -8,8 +8,8 @@
   (type $entry (func (param i32) (result i32 i64)))
   (import "host" "request" (func $request))
   (memory (export "memory") 1)
-  (table (export "table") 1 funcref)
-  (elem (i32.const 0) $applyPartial)
+  (table (export "table") 2 funcref)
+  (elem (i32.const 0) $applyPartial $guard)
   (global $end (mut i64) (i64.const 0)) ;; the memory's size, when last seen
   (global $names (mut i64) (i64.const 0))
 
@@ -73,7 +73,7 @@
 
   ;; The host's only way in: applies the value in the second slot to that in the first.
   (func (export "enter")
-    (call $apply (i32.const 0) (i32.load offset=20 (i32.const #arguments)) (i64.load offset=12 (i32.const #arguments)) (i32.const 1))
+    (call $apply (i32.load offset=#site (i32.const 0)) (i32.load offset=20 (i32.const #arguments)) (i64.load offset=12 (i32.const #arguments)) (i32.const 1))
     (call $pass (i32.const 0) (i64.const 0)))
 
   (func $apply1 (export "apply1") (param $site i32) (param $f i32) (param $p i64) (param i32 i64) (result i32 i64)
@@ -135,6 +135,97 @@
     (call $copy (i32.add (i32.const #arguments) (local.get $size)) (i32.const #arguments) (i32.mul (i32.load offset=4 (local.get 0)) (i32.const 12)))
     (call $copy (i32.const #arguments) (i32.add (local.get 0) (i32.const 16)) (local.get $size))
     (return_call_indirect (type $entry) (local.tee $f (i32.load offset=8 (local.get 0))) (i32.load (local.get $f))))
+
+  ;; Sigs. $c is a contract, and $site the latest use of its declaration from outside.
+
+  (func $check (export "check") (param $site i32) (param $c i32) (param $q i64) (param $a i32) (param $x i64) (result i32 i64)
+    (local $kind i32) (local $p i32)
+    (if (i32.eqz (i32.and (i32.shr_u (i32.load16_u (local.tee $c (i32.wrap_i64 (local.get $q)))) (local.get $a)) (i32.const 1)))
+      (then (call $broken (local.get $site) (local.get $c) (local.get $a) (local.get $x))))
+    (block $same
+      (br_if $same (i32.lt_u (local.tee $kind (i32.load8_u offset=4 (local.get $c))) (i32.const #codeKind)))
+      (if (i32.or (i32.eq (local.get $a) (i32.const #list)) (i32.eq (local.get $a) (i32.const #record)))
+        (then (return (local.get $a) (call $checkItems (local.get $site) (local.get $c) (local.get $kind) (local.get $a) (local.get $x)))))
+      (br_if $same (i32.eq (local.get $kind) (i32.const #codeKind)))
+      ;; A fragment that keeps one promise keeps any other of the same kind and type.
+      (if (i32.eq (local.get $a) (i32.const #code)) (then
+        (if (i32.eq (i32.load (local.tee $p (i32.wrap_i64 (local.get $x)))) (i32.const #promise))
+          (then (br_if $same (i32.eq (i32.load offset=4 (i32.load offset=16 (local.get $p))) (i32.load offset=4 (local.get $c))))))))
+      (i32.store offset=16 (local.tee $p (call $alloc (i32.const 24))) (local.get $c))
+      (i32.store offset=20 (local.get $p) (local.get $site))
+      (if (i32.eq (local.get $a) (i32.const #function))
+        (then
+          (i64.store (local.get $p) (i64.const 0x100000001))
+          (i64.store offset=8 (local.get $p) (local.get $x)))
+        (else
+          (i32.store (local.get $p) (i32.const #promise))
+          (i64.store offset=4 (local.get $p) (local.get $x))
+          (i32.store offset=12 (local.get $p) (local.get $a))
+          (local.set $a (i32.const #code))))
+      (local.set $x (i64.extend_i32_u (local.get $p))))
+    (local.get $a) (local.get $x))
+
+  (func $broken (param $site i32) (param $c i32) (param $a i32) (param $x i64)
+    (call $fail (i32.const #broken) (local.get $a) (local.get $x)
+      (i32.const 0) (i64.or (i64.shl (i64.extend_i32_u (local.get $site)) (i64.const 32)) (i64.extend_i32_u (local.get $c))))
+    unreachable)
+
+  ;; Cells are copied only as far as the last item that gets wrapped. A contract remembers the latest
+  ;; list that it passed, so checking one that grows or shrinks at its head takes constant time.
+  (func $checkItems (param $site i32) (param $c i32) (param $kind i32) (param $a i32) (param $x i64) (result i64)
+    (local $kids i32) (local $state i32) (local $known i32) (local $names i32) (local $item i32) (local $fixed i32)
+    (local $p i32) (local $first i32) (local $uncopied i32) (local $last i32) (local $b i32) (local $y i64)
+    (local.set $kids (i32.load (local.tee $state (i32.load offset=12 (local.get $c)))))
+    (local.set $state (i32.load offset=12 (local.get $state)))
+    (local.set $names (i32.wrap_i64 (i64.shr_u (local.get $x) (i64.const 32))))
+    (local.set $uncopied (local.tee $first (local.tee $p (i32.wrap_i64 (local.get $x)))))
+    (if (i32.eqz (local.tee $fixed (i32.or (i32.eq (local.get $kind) (i32.const #tupleKind)) (i32.eq (local.get $a) (i32.const #record))))) (then
+      (local.set $item (select (i32.load (local.get $kids)) (local.get $c) (local.get $kids)))
+      (if (i32.eq (local.get $p) (i32.load offset=12 (local.tee $known (i32.load (local.get $state)))))
+        (then (local.set $known (local.get $p))))))
+    (loop $next (if (i32.and (i32.ne (local.get $p) (i32.const 0)) (i32.ne (local.get $p) (local.get $known))) (then
+      (block $checked
+        (if (local.get $names) (then
+          (local.set $item (i32.load (local.get $names)))
+          (local.set $names (i32.load offset=12 (local.get $names)))
+          (br_if $checked (i32.ne (local.get $item) (i32.load (local.get $kids))))
+          (local.set $kids (i32.load offset=12 (local.get $kids)))))
+        (if (local.get $fixed) (then
+          (if (i32.eqz (local.get $kids)) (then (call $broken (local.get $site) (local.get $c) (local.get $a) (local.get $x))))
+          (local.set $item (i32.load (local.get $kids)))
+          (local.set $kids (i32.load offset=12 (local.get $kids)))))
+        (call $check (local.get $site) (i32.const #list) (i64.extend_i32_u (local.get $item)) (i32.load offset=8 (local.get $p)) (i64.load (local.get $p)))
+        (local.set $y) (local.set $b)
+        (br_if $checked (i32.and (i32.eq (local.get $b) (i32.load offset=8 (local.get $p))) (i64.eq (local.get $y) (i64.load (local.get $p)))))
+        (loop $copy
+          (if (local.get $last)
+            (then (i32.store offset=12 (local.get $last) (local.tee $last (call $alloc (i32.const 16)))))
+            (else (local.set $first (local.tee $last (call $alloc (i32.const 16))))))
+          (i64.store (local.get $last) (i64.load (local.get $uncopied)))
+          (i64.store offset=8 (local.get $last) (i64.load offset=8 (local.get $uncopied)))
+          (br_if $copy (i32.ne (local.tee $uncopied (i32.load offset=12 (local.get $last))) (i32.load offset=12 (local.get $p)))))
+        (i64.store (local.get $last) (local.get $y))
+        (i32.store offset=8 (local.get $last) (local.get $b)))
+      (local.set $p (i32.load offset=12 (local.get $p)))
+      (br $next))))
+    (if (i32.and (local.get $fixed) (i32.ne (local.get $kids) (i32.const 0)))
+      (then (call $broken (local.get $site) (local.get $c) (local.get $a) (local.get $x))))
+    (i32.store (local.get $state) (local.get $first))
+    (i64.or (i64.and (local.get $x) (i64.const -0x100000000)) (i64.extend_i32_u (local.get $first))))
+
+  ;; A guarded function is a closure of entry 1 and arity 1, followed by the function's payload,
+  ;; the contract and the site. Whoever calls a function of the author's becomes its user.
+  (func $guard (type $entry) (local $c i32) (local $site i32) (local $caller i32) (local $result i64)
+    (local.set $site (select (i32.load offset=20 (local.get 0)) (local.tee $caller (i32.load offset=#site (i32.const 0)))
+      (i32.load8_u offset=2 (local.tee $c (i32.load offset=16 (local.get 0))))))
+    (local.set $result (i64.load (i32.load offset=12 (local.tee $c (i32.load (i32.load offset=12 (local.get $c)))))))
+    (call $pass
+      (call $check (local.get $site) (i32.const #list) (i64.load (local.get $c)) (i32.load offset=8 (i32.const #arguments)) (i64.load (i32.const #arguments)))
+      (i32.const 0) (i64.const 0))
+    (if (i32.eq (i32.load16_u (i32.wrap_i64 (local.get $result))) (i32.const #anyTags))
+      (then (return_call $apply (local.get $caller) (i32.const #function) (i64.load offset=8 (local.get 0)) (i32.const 1))))
+    (return_call $check (local.get $site) (i32.const #list) (local.get $result)
+      (call $apply (local.get $caller) (i32.const #function) (i64.load offset=8 (local.get 0)) (i32.const 1))))
 
   ;; Numbers and comparison
 

@@ -37,6 +37,7 @@ type session struct {
 	enter     *wasmtime.Func
 	cancelled *atomic.Bool
 	templates []template
+	promises  map[uint64]*code.Promise
 
 	declared   []value // by make_dll
 	isDeclared map[value]bool
@@ -54,21 +55,18 @@ type template struct {
 type abort struct{ err error }
 
 func newSession(ctx context.Context, e *Engine, client *jrb.Unit) *session {
+	hole := template{Template: jrb.Template{Template: code.Splice(code.ListOf()).Template}}
 	return &session{
 		ctx: ctx, engine: e, limits: e.config.Limits, client: client,
 		byUnit: map[*jrb.Unit]*component{}, byIdentity: map[string]*component{}, isDeclared: map[value]bool{},
-		templates: []template{meta.SpliceTemplate: {Template: jrb.Template{Template: code.Splice(code.ListOf()).Template}}},
+		templates: []template{meta.SpliceTemplate: hole, meta.PromiseTemplate: hole}, promises: map[uint64]*code.Promise{},
 	}
 }
 
 // run returns the program. It must be called on one of the engine's threads.
 func (s *session) run(arguments []Argument) (program *code.Code, err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = s.explain(r)
-		}
-	}()
-	s.store = wasmtime.NewStore(s.engine.modules.engine)
+	defer s.catch(&err)
+	s.open()
 	defer s.store.Close()
 	defer s.guard()()
 	s.startRuntime()
@@ -80,6 +78,10 @@ func (s *session) run(arguments []Argument) (program *code.Code, err error) {
 		if result.tag != meta.Function {
 			return nil, s.notFunction(result, i, len(arguments))
 		}
+		s.setWord(siteWord, 0)
+		if unit, ok := argument.(*jrb.Unit); ok {
+			s.setWord(siteWord, uint32(s.byUnit[unit].end-meta.CellSize))
+		}
 		result = s.apply(result, s.argument(argument), s.client)
 	}
 	if result.tag != meta.Code && result.tag != meta.List {
@@ -89,16 +91,22 @@ func (s *session) run(arguments []Argument) (program *code.Code, err error) {
 	return s.readProgram(append(s.declared, result)), nil
 }
 
-// explain turns a panic into the session's error.
-func (s *session) explain(r any) error {
-	at := source.Position{File: s.client.Source}
-	switch r := r.(type) {
+func (s *session) open() {
+	s.store = wasmtime.NewStore(s.engine.modules.engine)
+	s.cancelled = watch(s.store)
+}
+
+// catch, when deferred, turns a panic into the session's error.
+func (s *session) catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
 	case abort:
-		return r.err
+		*err = r.err
 	case refusal:
-		return diag.Errorf(at, "%s", s.describeRefusal(r))
+		*err = diag.Errorf(source.Position{File: s.client.Source}, "%s", s.describeRefusal(r))
+	default:
+		panic(r)
 	}
-	panic(r)
 }
 
 // backstop is how long the default fuel may last. Most code uses it up in half that or less, but
@@ -108,7 +116,6 @@ const backstop = 6 * time.Second
 // guard stops the meta-code when the context ends, or when it has run for far longer than its
 // fuel should last. The function that it returns must be called before the store is closed.
 func (s *session) guard() (release func()) {
-	s.cancelled = watch(s.store)
 	allowed := min(max(float64(s.limits.Fuel)/defaultFuel, 1)*float64(backstop), math.MaxInt64/2)
 	ctx, cancel := withWorkLimit(s.ctx, time.Duration(allowed))
 	finished, stopped := make(chan struct{}), make(chan struct{})

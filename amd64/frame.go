@@ -193,9 +193,7 @@ func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 
 // prologue returns where in code the jump of its stack check ends.
 func (a *assembler) prologue(frame *machine.Frame, saved machine.RegSet) (checkEnd int) {
-	for r := range saved.All {
-		a.push(r)
-	}
+	a.pushAll(saved)
 	a.grow(int32(8 * frame.Slots))
 	a.incoming, a.pushed = a.pushed+8, 0
 	if frame.CheckStack {
@@ -215,10 +213,6 @@ func (a *assembler) prologue(frame *machine.Frame, saved machine.RegSet) (checkE
 
 func (a *assembler) epilogue(frame *machine.Frame, saved machine.RegSet) {
 	a.grow(int32(-8 * frame.Slots))
-	for r := r15; r > rax; r-- {
-		if saved.Has(r) {
-			a.pop(r)
-		}
-	}
-	a.bytes(0xc3)
+	a.popAll(saved)
+	a.ret()
 }

@@ -120,5 +120,7 @@ func (c *Compiler) mark(l machine.Label) {
 		c.occupy(h.reg, h.v, h.kind)
 		c.variables[h.v].touched = touched
 	}
-	c.asm.Mark(l, false)
+	if c.asm.Mark(l, false); c.f.Polled && c.f.Labels[l].LoopEnd > 0 {
+		c.asm.(machine.Poller).Poll(c.overflow, c.f.Site)
+	}
 }

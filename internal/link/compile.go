@@ -17,6 +17,11 @@ import (
 // not depend on which worker makes it.
 func compile(ctx context.Context, target machine.Target, program *machine.Program, options Options) ([]machine.Body, error) {
 	bodies := make([]machine.Body, len(program.Symbols), len(program.Symbols)+1)
+	for s, info := range program.Symbols {
+		if info.Stub != nil {
+			bodies[s] = *info.Stub
+		}
+	}
 	if options.Tier == Direct {
 		return bodies, parallel.For(ctx, len(bodies), func() func(int) error {
 			compiler := direct.New(target, program)
@@ -31,6 +36,9 @@ func compile(ctx context.Context, target machine.Target, program *machine.Progra
 	return bodies, opt.Optimise(ctx, program, opt.Options{Target: target, Check: options.Check}, func() func(machine.Symbol, *ssa.Func) error {
 		allocator := regalloc.New(target, program)
 		return func(s machine.Symbol, f *ssa.Func) (err error) {
+			if program.Symbols[s].Stub != nil {
+				return nil
+			}
 			if f == nil {
 				bodies[s] = direct.New(target, program).Compile(program.Symbols[s].Func)
 			} else if bodies[s], err = allocator.Compile(f, options.Check); err != nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/jrlink/jrlink/internal/lower"
 	"github.com/jrlink/jrlink/internal/machine"
 	"github.com/jrlink/jrlink/internal/targets"
+	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/unparse"
 )
 
@@ -26,6 +27,8 @@ const (
 	Listing
 	Java
 	IR
+	Object
+	Shared
 )
 
 // Tier is a way of generating code.
@@ -48,6 +51,9 @@ type Options struct {
 	CollectAlways bool
 	// Borrows generates code that would also work on arrays lent by a host.
 	Borrows bool
+	// Name is that of an Object or a Shared library, and Header, unless it is nil, gets its C header.
+	Name   string
+	Header *[]byte
 }
 
 // Stats say where a link's time and code went.
@@ -55,6 +61,15 @@ type Stats struct {
 	Check, Generate time.Duration
 	Methods         int
 	CodeBytes       int
+}
+
+func checkProgram(ctx context.Context, program *code.Code) (*tree.Program, *check.Checker, error) {
+	checker := check.New(ctx, library.Class)
+	typed, err := checker.Program(program)
+	if err == nil {
+		err = flow.Check(typed)
+	}
+	return typed, checker, err
 }
 
 // Link applies a whole program to the initial environment.
@@ -65,11 +80,7 @@ func Link(ctx context.Context, program *code.Code, options Options) ([]byte, Sta
 		return nil, stats, err
 	}
 	start := time.Now()
-	checker := check.New(ctx, library.Class)
-	typed, err := checker.Program(program)
-	if err == nil {
-		err = flow.Check(typed)
-	}
+	typed, checker, err := checkProgram(ctx, program)
 	if stats.Check = time.Since(start); err != nil {
 		return nil, stats, err
 	}
@@ -77,6 +88,13 @@ func Link(ctx context.Context, program *code.Code, options Options) ([]byte, Sta
 		text, err := unparse.Program(ctx, typed)
 		stats.Generate = time.Since(start) - stats.Check
 		return text, stats, err
+	}
+	if options.Output == Object || options.Output == Shared {
+		file, im, err := cLibrary(ctx, target, typed, checker, options)
+		if err == nil {
+			stats.Generate, stats.Methods, stats.CodeBytes = time.Since(start)-stats.Check, len(im.Functions), len(im.Text)
+		}
+		return file, stats, err
 	}
 	// A program that runs nothing can only have been linked to look at its methods.
 	keepAll := options.Tier == Direct || typed.Main == nil && len(typed.Statements.Body.List) == 0

@@ -33,6 +33,19 @@ const (
 	trapDivide
 	trapStack
 	trapThrown
+	trapEndedLoan
+	newString
+	openHost
+	openPages
+	newHeaders
+	settleOutput
+	beginCall
+	endCall
+	lendArray
+	arrayElements
+	arrayLength
+	stringFromC
+	stringToC
 	entryCount
 )
 
@@ -66,6 +79,19 @@ var entryMethods = [entryCount]struct {
 	trapDivide:      {"Traps", "divide", nil},
 	trapStack:       {"Traps", "stackOverflow", nil},
 	trapThrown:      {"Traps", "thrown", params{types.String, types.String}},
+	trapEndedLoan:   {"Traps", "endedLoan", nil},
+	newString:       {"Heap", "newString", params{types.Long}},
+	openHost:        {"Host", "open", nil},
+	openPages:       {"Pages", "open", params{types.Long}},
+	newHeaders:      {"Plugin", "newHeaders", nil},
+	settleOutput:    {"Plugin", "settle", nil},
+	beginCall:       {"Foreign", "begin", nil},
+	endCall:         {"Foreign", "end", params{types.Long}},
+	lendArray:       {"Foreign", "lend", params{types.Long, types.Long, types.Int}},
+	arrayElements:   {"Foreign", "elements", params{types.Long}},
+	arrayLength:     {"Foreign", "length", params{types.Long}},
+	stringFromC:     {"Foreign", "fromC", params{types.Long}},
+	stringToC:       {"Foreign", "toC", params{types.String}},
 }
 
 func (p *program) entry(e entry) machine.Symbol {

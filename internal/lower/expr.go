@@ -26,11 +26,13 @@ func (f *function) value(x tree.Expr) machine.Value {
 	case *tree.Length:
 		object := f.value(x.X)
 		f.at(x.At)
+		f.checkLoan(object, x.X.Info().Type)
 		return f.length(object)
 	case *tree.Clone:
 		array := f.value(x.X)
 		f.at(x.At)
 		f.check(machine.CheckNull, trapNull, array, 0)
+		f.checkLoan(array, x.Type)
 		return f.callEntry(cloneArray, machine.I64, array)
 	case *tree.Call:
 		return f.call(x)
@@ -190,6 +192,9 @@ func (f *function) call(x *tree.Call) machine.Value {
 	}
 	if v, ok := f.intrinsic(x, args); ok {
 		return v
+	}
+	for i, arg := range args {
+		f.checkLoan(arg, x.Args[i].Info().Type)
 	}
 	return f.callLibrary(f.method(x.Method), result, args)
 }

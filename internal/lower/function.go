@@ -41,7 +41,7 @@ func (p *program) lowerMethod(m *tree.Method) {
 		return
 	}
 	if m.Body == nil {
-		p.fail(m.At.Errorf("native method %s is called, but an executable has no host to supply it", m.Name))
+		p.lowerNative(m)
 		return
 	}
 	params := make([]machine.Type, len(m.Params))
@@ -53,9 +53,10 @@ func (p *program) lowerMethod(m *tree.Method) {
 	f.locals, f.targets = locals, make([]target, m.Targets)
 	f.statement(m.Body)
 	if m.Result == types.Void {
-		f.Emit(machine.Instr{Operation: machine.Operation{Op: machine.Return}})
+		f.leave(0)
 	}
-	f.finish(p.methods[m], tree.MachineType(m.Result), m.Class.Library).Site = p.siteOf(m.At)
+	fn := f.finish(p.methods[m], tree.MachineType(m.Result), m.Class.Library)
+	fn.Site, fn.Polled = p.siteOf(m.At), p.form == plugin && isPolled(m.Class)
 }
 
 func (f *function) local(l *tree.Local) machine.Value {
@@ -66,6 +67,28 @@ func (f *function) local(l *tree.Local) machine.Value {
 }
 
 func (f *function) int(c int64) machine.Value { return f.Constant(machine.I32, c) }
+
+func (f *function) long(c int64) machine.Value { return f.Constant(machine.I64, c) }
+
+func (f *function) boolean(b bool) machine.Value {
+	if b {
+		return f.int(1)
+	}
+	return f.int(0)
+}
+
+// leave emits a return of a value, or of nothing.
+func (f *function) leave(v machine.Value) {
+	in := machine.Instr{Operation: machine.Operation{Op: machine.Return}, A: v}
+	if v != 0 {
+		in.Type = f.TypeOf(v)
+	}
+	f.Emit(in)
+}
+
+func (f *function) unreachable() {
+	f.Emit(machine.Instr{Operation: machine.Operation{Op: machine.Unreachable}})
+}
 
 // arithmetic emits an operation between a value and a constant of its type.
 func (f *function) arithmetic(op machine.Op, x machine.Value, c int64) machine.Value {

@@ -76,10 +76,9 @@ func (f *function) sys(x *tree.Call, args []machine.Value) machine.Value {
 	case "stackTop":
 		return f.load(contextCell(machine.ContextStackTop, types.Long))
 	case "collectAlways":
-		if f.CollectAlways {
-			return f.int(1)
-		}
-		return f.int(0)
+		return f.boolean(f.CollectAlways)
+	case "isPlugin", "isLibrary", "request", "abandon", "interrupted", "setTrap", "unwind":
+		return f.hostedSys(name, args)
 	case "site":
 		return f.load(siteCell())
 	case "sourceFiles":

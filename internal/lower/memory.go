@@ -84,7 +84,7 @@ func (f *function) element(x *tree.Index, object, index machine.Value) cell {
 	}
 	f.check(machine.CheckIndex, trapStringIndex, index, length)
 	if x.Terminated {
-		f.Emit(machine.Instr{Operation: machine.Operation{Op: machine.Unreachable}})
+		f.unreachable()
 	}
 	f.Mark(within)
 	return f.indexed(cell{base: object, offset: machine.DataOffset, of: types.Char, region: machine.Unchanged}, index)

@@ -33,6 +33,8 @@ type Options struct {
 
 type program struct {
 	Options
+	hosted
+	form    form
 	source  *tree.Program
 	library Library
 	out     *machine.Program
@@ -50,32 +52,60 @@ type program struct {
 	builder     machine.Builder
 }
 
-// Executable lowers a program that is to run as a process. Its first root takes the
-// address of the kernel's argc, and expects the stack to end at the context.
-func Executable(ctx context.Context, source *tree.Program, library Library, options Options) (*machine.Program, error) {
-	p := &program{Options: options, source: source, library: library,
+// form is what a program is lowered as.
+type form uint8
+
+const (
+	executable form = iota
+	plugin
+	cLibrary
+)
+
+func newProgram(form form, source *tree.Program, library Library, options Options) *program {
+	options.Borrows = options.Borrows || form != executable
+	p := &program{Options: options, form: form, source: source, library: library,
 		out:     &machine.Program{Symbols: []machine.SymbolInfo{machine.ContextSymbol: {Name: "<context>"}}, ContextSize: machine.ContextStatics, Borrows: options.Borrows},
 		methods: map[*tree.Method]machine.Symbol{}, names: map[string]int{},
 		strings: map[tree.Text]machine.Symbol{}, fields: map[*tree.Field]int32{}}
 	p.numberSites()
 	p.contextSize = p.data("<context size>", nil)
-	p.out.Roots = []machine.Symbol{p.processEntry()}
+	return p
+}
+
+// Executable lowers a program that is to run as a process. Its first root takes the
+// address of the kernel's argc, and expects the stack to end at the context.
+func Executable(ctx context.Context, source *tree.Program, library Library, options Options) (*machine.Program, error) {
+	p := newProgram(executable, source, library, options)
+	p.root(p.processEntry())
 	p.out.StackOverflow = p.entry(trapStack)
 	if p.KeepAll {
 		for _, c := range source.Classes {
 			for _, m := range c.Methods {
 				if m.Body != nil {
-					p.out.Roots = append(p.out.Roots, p.method(m))
+					p.root(p.method(m))
 				}
 			}
 		}
 	}
-	for i := 0; i < len(p.waiting) && p.err == nil; i++ {
+	return p.complete(ctx)
+}
+
+func (p *program) root(s machine.Symbol) machine.Symbol {
+	p.out.Roots = append(p.out.Roots, s)
+	return s
+}
+
+// lowerWaiting lowers each method that has been named, and those that it names.
+func (p *program) lowerWaiting(ctx context.Context) {
+	for ; len(p.waiting) > 0 && p.err == nil; p.waiting = p.waiting[1:] {
 		if p.err = context.Cause(ctx); p.err == nil {
-			p.lowerMethod(p.waiting[i])
+			p.lowerMethod(p.waiting[0])
 		}
 	}
-	if p.err != nil {
+}
+
+func (p *program) complete(ctx context.Context) (*machine.Program, error) {
+	if p.lowerWaiting(ctx); p.err != nil {
 		return nil, p.err
 	}
 	p.out.Symbols[p.contextSize].Data = p.Target.Platform().ByteOrder.AppendUint64(nil, uint64(p.out.ContextSize))
@@ -115,12 +145,17 @@ func (p *program) method(m *tree.Method) machine.Symbol {
 func (p *program) processEntry() machine.Symbol {
 	s := p.symbol(machine.SymbolInfo{Name: machine.LibraryPrefix + "process"})
 	f := p.newFunction([]machine.Type{machine.I64})
-	top := f.Emit(machine.Instr{Operation: machine.Operation{Op: machine.Context, Type: machine.I64}})
-	f.store(contextCell(machine.ContextStackTop, types.Long), top)
-	f.store(contextCell(machine.ContextStackLimit, types.Long), f.arithmetic(machine.Sub, top, machine.StackSize))
+	f.boundStack()
 	f.callEntry(startMain, machine.Void, 1)
 	f.finish(s, machine.Void, true)
 	return s
+}
+
+// boundStack emits the setting of the bounds of a stack that ends at the context.
+func (f *function) boundStack() {
+	top := f.Emit(machine.Instr{Operation: machine.Operation{Op: machine.Context, Type: machine.I64}})
+	f.store(contextCell(machine.ContextStackTop, types.Long), top)
+	f.store(contextCell(machine.ContextStackLimit, types.Long), f.arithmetic(machine.Sub, top, machine.StackSize))
 }
 
 // runProgram emits what Sys.runProgram does.
@@ -134,7 +169,9 @@ func (f *function) runProgram(args machine.Value) {
 		run(c.Init)
 	}
 	run(f.source.Statements, args)
-	run(f.source.Main, args)
+	if f.form == executable {
+		run(f.source.Main, args)
+	}
 }
 
 // fieldOffset gives a field its place in the context when it is first used.

@@ -1,8 +1,10 @@
 package lower
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/jrlink/jrlink/internal/diag"
@@ -37,12 +39,19 @@ func (p *program) siteOf(at tree.Place) machine.Site {
 // sourceFiles returns what Sys.sourceFiles does.
 func (p *program) sourceFiles() tree.Text {
 	var b strings.Builder
-	for i, file := range p.source.Files {
-		if p.firstSite[i] >= 0 && file.LastLine > 0 {
-			fmt.Fprintf(&b, "%d %s\n", p.firstSite[i], diag.Escape(file.Name[strings.LastIndexByte(file.Name, '/')+1:]))
-		}
+	for _, file := range p.lines() {
+		fmt.Fprintf(&b, "%d %s\n", file.before, file.name)
 	}
 	return tree.TextOf(b.String())
+}
+
+func (p *program) lines() (l Lines) {
+	for i, file := range p.source.Files {
+		if p.firstSite[i] >= 0 && file.LastLine > 0 {
+			l = append(l, fileStart{diag.Escape(file.Name[strings.LastIndexByte(file.Name, '/')+1:]), p.firstSite[i]})
+		}
+	}
+	return l
 }
 
 // at makes what is emitted next belong to a place.
@@ -88,4 +97,21 @@ func dropUnreadSites(p *machine.Program) {
 			}
 		}
 	}
+}
+
+// Lines tells a host where each site is.
+type Lines []fileStart
+
+type fileStart struct {
+	name   string
+	before int64 // the site before its first line
+}
+
+// Find returns the file and line of a site, or nothing for 0.
+func (l Lines) Find(site int64) (file string, line int) {
+	after, _ := slices.BinarySearchFunc(l, site, func(f fileStart, site int64) int { return cmp.Compare(f.before, site) })
+	if after == 0 {
+		return "", 0
+	}
+	return l[after-1].name, int(site - l[after-1].before)
 }

@@ -61,7 +61,7 @@ func (f *function) statement(s tree.Stmt) {
 		}
 		f.at(s.At)
 		f.callEntry(trapThrown, machine.Void, f.text(tree.TextOf(s.Class)), message)
-		f.Emit(machine.Instr{Operation: machine.Operation{Op: machine.Unreachable}})
+		f.unreachable()
 	}
 }
 
@@ -131,6 +131,7 @@ func (f *function) loop(s *tree.Loop) {
 func (f *function) forEach(s *tree.ForEach) {
 	array, elem := f.Snapshot(f.value(s.Array)), s.Array.Info().Type.Elem()
 	f.at(s.At)
+	f.checkLoan(array, elem.Array())
 	length, first := f.length(array), f.elements(array, elem)
 	index, to := f.Variable(machine.I32), f.loopTarget(s.Target)
 	f.Assign(index, f.int(0))

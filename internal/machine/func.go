@@ -34,6 +34,7 @@ const (
 // The layout of arrays and strings, which Sys.java describes for the library.
 const (
 	LengthOffset   = 0  // an I32
+	TypeOffset     = 4  // an I32, in an array
 	DataOffset     = 8  // of an array's pointer to its elements, and of a string's characters
 	ElementsOffset = 16 // of the elements of an array that is not lent
 )
@@ -91,6 +92,8 @@ type Func struct {
 	// Trusted marks the run-time library's functions, which never recurse far, and so
 	// do not check the stack.
 	Trusted bool
+	// Polled asks for a Poll in each round of each loop.
+	Polled bool
 
 	Code      []Instr
 	Variables []Variable // by Value; the first is unused
@@ -132,12 +135,15 @@ type Program struct {
 	Borrows bool
 }
 
-// SymbolInfo defines a symbol: as a function, as constant data aligned to 8 bytes, or,
-// with neither, as something that the file format supplies.
+// SymbolInfo defines a symbol: as a function, as a stub, as constant data aligned to 8 bytes,
+// or, with none, as something that the file format supplies.
 type SymbolInfo struct {
 	Name string
 	Func *Func
+	Stub *Body // a function from the target, which may write any memory
 	Data []byte
+	// Imported marks a C function of this Name.
+	Imported bool
 	// NewArray marks a function that gives a new array, whose length is its first argument.
 	NewArray bool
 }

@@ -175,6 +175,7 @@ type Platform struct {
 
 // Target is a machine.
 type Target interface {
+	LibraryTarget
 	Platform() *Platform
 	Registers() *Registers
 	// Has reports whether the target implements an optional operation.

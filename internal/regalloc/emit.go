@@ -46,7 +46,7 @@ func (a *Allocator) emit() machine.Body {
 		top := l != nil && (i == 0 || !l.Contains(layout[i-1]))
 		a.asm.Mark(a.blocks[b.Order].label, top && l.Innermost && !a.blocks[b.Order].cold && !a.f.Trusted)
 		if a.f.Polled && b.IsHeader() {
-			a.asm.(machine.Poller).Poll(a.overflow)
+			a.asm.(machine.Poller).Poll(a.overflow, a.f.Site)
 		}
 		if a.walk(b, e); b.Control.Op == machine.Jump {
 			e.jump(e.successor(0))

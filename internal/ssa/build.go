@@ -25,7 +25,7 @@ type definition struct {
 // the function, as when thousands of variables are assigned inside thousands of nested
 // statements, or if loops nest absurdly: the passes take time in proportion to both.
 func Build(source *machine.Func) *Func {
-	f := &Func{Symbol: source.Symbol, Site: source.Site, Result: source.Result, Trusted: source.Trusted,
+	f := &Func{Symbol: source.Symbol, Site: source.Site, Result: source.Result, Trusted: source.Trusted, Polled: source.Polled,
 		values: make([]Value, len(source.Code)+len(source.Constants)/2+source.Params+4)}
 	b := &builder{source: source, f: f, phiVariables: map[int32]machine.Value{},
 		current: make([]*Value, len(source.Variables)), constants: make([]*Value, len(source.Constants))}

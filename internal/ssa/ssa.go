@@ -149,6 +149,7 @@ type Func struct {
 	Params  []machine.Type
 	Result  machine.Type
 	Trusted bool
+	Polled  bool
 	// Blocks starts with the entry, which has no predecessors. After Analyse, every block
 	// comes before those that it jumps forward to, and each loop's blocks are together.
 	Blocks []*Block

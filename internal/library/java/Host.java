@@ -1,10 +1,12 @@
-// Everything that the library asks of the process that it runs in.
+// Everything that the library asks of the process that it runs in, or of the host of a plugin.
 class Host {
     // The workspace is memory outside the heap, so that printing and traps need no allocation.
-    // It has room for the arguments of system calls, the text of one number, and two buffers.
+    // It has room for the arguments of system calls, the text of one number, two buffers, and the text of a trap.
     static final int NUMBER = 128, NUMBER_END = 256;
     static final int BUFFER_SIZE = 32768, OUTPUT = 256, INPUT = OUTPUT + BUFFER_SIZE;
+    static final int TRAP = INPUT + BUFFER_SIZE, TRAP_SIZE = 4095;
     static long workspace;
+    static long trapEnd; // while a library reports a trap, where its output goes
 
     static final int EINTR = 4, EAGAIN = 11, SIGPIPE = 13, POLLIN = 1, POLLOUT = 4;
     static final int PROT_READ_WRITE = 3, MADV_DONTNEED = 4;
@@ -12,6 +14,7 @@ class Host {
     static void open() {
         workspace = map(131072);
         if (workspace == 0) exit(1);
+        if (Sys.isPlugin()) return;
         Sys.storeLong(workspace, 1L << SIGPIPE - 1);
         Sys.sigprocmask(Sys.sigBlock(), workspace, 0, 8);
     }
@@ -27,6 +30,7 @@ class Host {
 
     // Gives zeroed memory that costs nothing until it is touched, or 0.
     static long map(long size) {
+        if (Sys.isPlugin()) return Sys.request(Plugin.MAP, size, 0, 0);
         long address = Sys.mmap(0, size, PROT_READ_WRITE, Sys.mapFlags(), -1, 0);
         return address < 0 && address > -4096 ? 0 : address;
     }
@@ -38,6 +42,11 @@ class Host {
 
     // Writes all the bytes, or as many as come before an error.
     static boolean write(int descriptor, long from, long to) {
+        if (Sys.isPlugin()) return from == to || Sys.request(Plugin.WRITE, descriptor, from, to - from) != 0;
+        if (Sys.isLibrary() && trapEnd != 0) {
+            while (from < to && trapEnd < workspace + TRAP + TRAP_SIZE) Sys.storeByte(trapEnd++, Sys.loadByte(from++));
+            return true;
+        }
         while (from < to) {
             long result = Sys.write(descriptor, from, to - from);
             if (result > 0) from += result;
@@ -48,6 +57,7 @@ class Host {
 
     // Waits for standard input. Gives the number of bytes, 0 at the end, or a negated error number.
     static int read(long address, int count) {
+        if (Sys.isPlugin()) return (int) Sys.request(Plugin.READ, address, count, 0);
         while (true) {
             long result = Sys.read(0, address, count);
             if (!retry(result, 0, POLLIN)) return (int) result;
@@ -62,7 +72,7 @@ class Host {
     }
 
     static boolean inputIsReady() {
-        return poll(0, POLLIN, 0) > 0;
+        return !Sys.isPlugin() && poll(0, POLLIN, 0) > 0;
     }
 
     static long poll(int descriptor, int event, int timeout) {
@@ -77,11 +87,19 @@ class Host {
     }
 
     static void exit(int status) {
+        if (Sys.isPlugin()) Sys.abandon(Plugin.EXIT, status, 0);
+        if (Sys.isLibrary()) Traps.exit(status);
         Sys.exitGroup(status);
     }
 
-    // Ends the program after a trap has been reported.
+    // Ends the program, or a library's call, after a trap has been reported.
     static void trapped() {
+        if (Sys.isLibrary()) {
+            Sys.storeByte(trapEnd, 0);
+            trapEnd = 0;
+            Foreign.end(workspace + TRAP);
+            Sys.unwind();
+        }
         exit(1);
     }
 }

@@ -9,6 +9,7 @@ class Sorting {
         int shift = RawArrays.shift(array), count = to - from;
         if (shift >= 2) {
             sort(start, start + ((long) count << shift), shift);
+            if (Sys.interrupted()) Traps.stackOverflow();
             return;
         }
         int[] wide = new int[count];
@@ -33,15 +34,17 @@ class Sorting {
         for (long at = start; at < end && Memory.load(at, shift) < 0; at += size) {
             Memory.store(at, shift, Memory.load(at, shift) ^ magnitude);
         }
+        if (Sys.interrupted()) Traps.stackOverflow();
     }
 
     static void sort(long from, long to, int shift) {
         quicksort(from, to, shift, 2 * (64 - Long.numberOfLeadingZeros(to - from >> shift)));
     }
 
-    // Recurses only into the smaller part.
+    // Recurses only into the smaller part. If it is interrupted, it leaves the elements in some order.
     static void quicksort(long from, long to, int shift, int depth) {
         while (to - from >> shift > SHORT_RANGE) {
+            if (Sys.interrupted()) return;
             if (--depth < 0) {
                 heapsort(from, to - from >> shift, shift);
                 return;
@@ -105,7 +108,7 @@ class Sorting {
 
     static void heapsort(long from, long count, int shift) {
         for (long parent = count / 2 - 1; parent >= 0; parent--) sink(from, parent, count, shift);
-        while (--count > 0) {
+        while (--count > 0 && !Sys.interrupted()) {
             swap(from, from + (count << shift), shift);
             sink(from, 0, count, shift);
         }
@@ -134,6 +137,7 @@ class Sorting {
     static void mergeSort(String[] array, int from, int to, String[] spare) {
         int half = (to - from) / 2, right = from + half;
         if (half == 0) return;
+        if (Sys.interrupted()) Traps.stackOverflow();
         mergeSort(array, from, right, spare);
         mergeSort(array, right, to, spare);
         for (int i = 0; i < half; i++) spare[i] = array[from + i];

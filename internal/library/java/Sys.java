@@ -60,6 +60,20 @@ class Sys {
     static native long sigBlock();
     static native long tcgets();
 
-    // Initialises the program's classes, then runs its top-level statements and its main method.
+    // Constants: whether the program is called by Go, or by C, and so is not a process.
+    static native boolean isPlugin();
+    static native boolean isLibrary();
+    // A plugin asks its host for something, and waits for the answer.
+    static native long request(long kind, long a, long b, long c);
+    // A plugin ends its call, and gives its host the reason and the site.
+    static native void abandon(long kind, long a, long b);
+    // Whether the host wants the call to end. Traps.stackOverflow does that.
+    static native boolean interrupted();
+    // A library sets the C string that tells how its call ended, or 0.
+    static native void setTrap(long text);
+    // A library returns to C from any depth.
+    static native void unwind();
+
+    // Initialises the program's classes, then runs its top-level statements and, in a process, its main method.
     static native void runProgram(String[] args);
 }

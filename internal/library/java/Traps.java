@@ -1,6 +1,8 @@
 // Reports of traps, in the JDK's words. None of these returns, and none allocates.
+// A plugin leaves the writing to its host.
 class Traps {
     static void index(int index, int length) {
+        if (Sys.isPlugin()) Sys.abandon(Plugin.INDEX, index, length);
         begin("java.lang.ArrayIndexOutOfBoundsException: Index ");
         Output.number(index);
         Output.string(" out of bounds for length ");
@@ -9,12 +11,14 @@ class Traps {
     }
 
     static void stringIndex(int index, int length) {
+        if (Sys.isPlugin()) Sys.abandon(Plugin.STRING_INDEX, index, length);
         begin("java.lang.StringIndexOutOfBoundsException: String index out of range: ");
         Output.number(index);
         end();
     }
 
     static void negativeSize(int length) {
+        if (Sys.isPlugin()) Sys.abandon(Plugin.NEGATIVE_SIZE, length, 0);
         begin("java.lang.NegativeArraySizeException: ");
         Output.number(length);
         end();
@@ -36,7 +40,18 @@ class Traps {
         thrown("java.lang.OutOfMemoryError", "Java heap space");
     }
 
+    static void endedLoan() {
+        thrown("java.lang.IllegalStateException", "the array was lent to a call that has returned");
+    }
+
+    static void exit(int status) {
+        begin("System.exit: status ");
+        Output.number(status);
+        end();
+    }
+
     static void thrown(String className, String message) {
+        if (Sys.isPlugin()) Sys.abandon(Plugin.THROWN, Sys.address(className), Sys.address(message));
         begin(className);
         if (message != null) {
             Output.string(": ");
@@ -47,13 +62,18 @@ class Traps {
 
     static void begin(String text) {
         Output.select(true);
-        Output.string("Exception in thread \"main\" ");
+        if (Sys.isLibrary()) {
+            Output.flush();
+            Host.trapEnd = Host.workspace + Host.TRAP;
+        } else {
+            Output.string("Exception in thread \"main\" ");
+        }
         Output.string(text);
     }
 
     static void end() {
         if (Sys.site() != 0) position(Sys.site());
-        Output.character('\n');
+        if (!Sys.isLibrary()) Output.character('\n');
         Output.flush();
         Host.trapped();
     }
@@ -70,7 +90,7 @@ class Traps {
             while (Sys.loadChar(at) != '\n') at += 2;
             nameEnd = at;
         }
-        Output.string("\n\tat ");
+        Output.string(Sys.isLibrary() ? " at " : "\n\tat ");
         Output.chars(name, nameEnd);
         Output.character(':');
         Output.number(line);

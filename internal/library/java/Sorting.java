@@ -31,8 +31,9 @@ class Sorting {
             else if (bits < 0) Memory.store(at, shift, bits ^ magnitude);
         }
         sort(start, end, shift);
-        for (long at = start; at < end && Memory.load(at, shift) < 0; at += size) {
-            Memory.store(at, shift, Memory.load(at, shift) ^ magnitude);
+        for (long at = start; at < end; at += size) {
+            long bits = Memory.load(at, shift);
+            if (bits < 0) Memory.store(at, shift, bits ^ magnitude);
         }
         if (Sys.interrupted()) Traps.stackOverflow();
     }

@@ -12,7 +12,7 @@ import (
 // componentNames lists the library's components.
 func componentNames(t *testing.T) []string {
 	t.Helper()
-	names, err := fs.Glob(components.Sources(), "*.jr")
+	names, err := fs.Glob(components.Sources(), "[^_]*.jr")
 	if err != nil || len(names) == 0 {
 		t.Fatalf("found %d components: %v", len(names), err)
 	}

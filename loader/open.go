@@ -15,44 +15,65 @@ import (
 	"github.com/jrlink/jrlink/jr"
 )
 
+// WithFS makes the loader read its inputs from a file system, such as an embed.FS, and no longer
+// from the operating system's. Its root is the current folder, and the search path is inside it.
+func WithFS(files fs.FS) Option {
+	return func(l *Loader) { l.files = files }
+}
+
 // Open returns a component, having found everything that it imports. The input is the
 // path of a .jrb, .jr or .java file, or a bare name, which is looked for in the current
 // folder and then on the search path.
 func (l *Loader) Open(input string) (*codevalue.Component, error) {
 	f := l.newFinder()
 	if isBareName(input) {
-		unit, err := f.find(input, folder{path: "."})
-		if _, missing := err.(notFound); !missing || !isFile(input) {
+		unit, err := f.find(input, f.folderAt("."))
+		if _, missing := err.(notFound); !missing || !f.folderAt(".").has(input) {
 			return f.complete(unit, err)
 		}
 	}
-	return f.complete(f.open(folder{path: filepath.Dir(input)}, input))
+	return f.complete(f.open(f.folderOf(input), input))
 }
 
 // OpenExpression returns the component whose source is the JR text. Its imports are
 // looked for as bare names are, and errors call it "-e".
 func (l *Loader) OpenExpression(text string) (*codevalue.Component, error) {
 	f := l.newFinder()
-	return f.complete(f.compile(folder{path: "."}, "-e", []byte(text)))
+	return f.complete(f.compile(f.folderAt("."), "-e", []byte(text)))
 }
 
 // Compile compiles a source file, to be saved. Unlike Open, it needs only those imports
 // whose fields the source names.
-func (l *Loader) Compile(path string) (*codevalue.Component, error) {
-	home := folder{path: filepath.Dir(path)}
+//
+// Several files make one component. They import one another by their stems, and the one that
+// no other imports gives the component its name, version and value.
+func (l *Loader) Compile(path string, more ...string) (*codevalue.Component, error) {
+	f := l.newFinder()
+	if len(more) > 0 {
+		unit, err := f.join(append([]string{path}, more...))
+		if err != nil {
+			return nil, err
+		}
+		return wrap(unit), nil
+	}
+	home := f.folderOf(path)
 	data, err := home.read(path)
 	if err != nil {
 		return nil, err
 	}
 	if jrb.IsComponent(data) {
-		return nil, fmt.Errorf("%s: this is a compiled component, not source", path)
+		return nil, notSource(path)
 	}
-	unit, err := l.newFinder().compile(home, path, data)
+	unit, err := f.compile(home, path, data)
 	if err != nil {
 		return nil, err
 	}
 	unit.Files = append(unit.Files, path)
 	return wrap(unit), nil
+}
+
+func notSource(path string) error {
+	return fmt.Errorf("%s: this is a compiled component, not source", path)
 }
 
 func wrap(unit *jrb.Unit) *codevalue.Component { return (*codevalue.Component)(jrb.Wrap(unit)) }
@@ -63,22 +84,33 @@ func isBareName(input string) bool {
 	return input != "" && !strings.ContainsAny(input, "./"+string(filepath.Separator))
 }
 
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
+// folder is a place that holds components.
+type folder struct {
+	path     string
+	files    fs.FS // nil for the operating system's
+	standard bool  // it is the root of the standard library, and its path only a name
 }
 
-// folder is a place that holds components: a directory, or the root of a file system.
-type folder struct {
-	path  string
-	files fs.FS // nil for the operating system's
-}
+func (f *finder) folderAt(path string) folder { return folder{path: path, files: f.files} }
+
+func (f *finder) folderOf(file string) folder { return f.folderAt(filepath.Dir(file)) }
 
 func (d folder) open(path string) (fs.File, error) {
-	if d.files != nil {
+	switch {
+	case d.standard:
 		return d.files.Open(filepath.Base(path))
+	case d.files != nil:
+		return d.files.Open(filepath.ToSlash(filepath.Clean(path)))
 	}
 	return os.Open(path)
+}
+
+func (d folder) has(path string) bool {
+	info, err := os.Stat(path)
+	if d.files != nil {
+		info, err = fs.Stat(d.files, path)
+	}
+	return err == nil && !info.IsDir()
 }
 
 // read returns a file's content, or enough of it to show that it is too large.
@@ -101,10 +133,8 @@ func (d folder) read(path string) ([]byte, error) {
 // open returns the component in a file, without looking for its imports.
 func (f *finder) open(home folder, path string) (*jrb.Unit, error) {
 	key := path
-	if home.files == nil {
-		if absolute, err := filepath.Abs(path); err == nil {
-			key = absolute
-		}
+	if absolute, err := filepath.Abs(path); err == nil && !home.standard {
+		key = absolute
 	}
 	if unit, ok := f.units[key]; ok {
 		if unit == nil {
@@ -131,7 +161,7 @@ func (f *finder) open(home folder, path string) (*jrb.Unit, error) {
 
 func (f *finder) decode(home folder, path string, data []byte) (*jrb.Unit, error) {
 	if extension := strings.ToLower(filepath.Ext(path)); (extension == ".jr" || extension == ".java") && !jrb.IsComponent(data) {
-		if home.path == libraryName && home.files != nil {
+		if home.standard {
 			return f.compileOnce(home, path, data)
 		}
 		return f.compile(home, path, data)
@@ -140,7 +170,7 @@ func (f *finder) decode(home folder, path string, data []byte) (*jrb.Unit, error
 	if err != nil {
 		return nil, err
 	}
-	unit := &jrb.Unit{Component: c, Path: path}
+	unit := &jrb.Unit{Component: c, Path: path, Binary: true}
 	f.homes[unit] = home
 	return unit, nil
 }
@@ -166,7 +196,7 @@ func (f *finder) compile(home folder, path string, text []byte) (*jrb.Unit, erro
 	defer f.leave()
 	var consulted []string
 	c, err := jr.Compile(path, text, func(name string) (*codevalue.Component, error) {
-		unit, err := f.find(name, home)
+		unit, err := f.findFor(path, name, home)
 		if err != nil {
 			return nil, err
 		}

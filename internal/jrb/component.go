@@ -33,16 +33,23 @@ type Component struct {
 	Fixities  []Fixity
 	Imports   []Import
 
-	// Wasm is empty if the component's value is its one template, which has no holes.
+	// Wasm is empty if the component's value is Closed or else its one template, which has no holes.
 	Wasm      []byte
 	Globals   int
 	Constants []meta.Constant
 	Templates []Template
 	Functions []Function
 	Sites     []Site
+	Closed    *Closed // or nil
+	graph     []byte  // Closed, packed
 
-	Digest     [sha256.Size]byte
-	Signatures []Signature
+	Parts  []Part
+	Links  []int // one for each of Imports, if there are Parts
+	Joined bool  // the Parts are further source files of this component
+
+	Digest     [sha256.Size]byte // zero for Java that has just been compiled: see Sum
+	Signatures []Signature       // all valid, in the order of their keys
+	body       []byte            // what Digest is of, if the component was decoded
 }
 
 // Declaration is a name that a component offers.
@@ -121,9 +128,6 @@ type Site struct {
 	Pos    source.Pos
 }
 
-// Signature is a signature of the digest.
-type Signature struct{ Key, Value []byte }
-
 // Unit is a component as it was found.
 type Unit struct {
 	*Component
@@ -131,6 +135,12 @@ type Unit struct {
 	Files []string // that were read for it, leaving out those of Resolved
 	// Resolved holds a Unit for each of Imports, or is nil if they are yet to be found.
 	Resolved []*Unit
+	// Found holds a Unit for each of Needs: the imports that come from other files.
+	Found []*Unit
+	// Searched is the places that were looked in for it, if it was found by name.
+	Searched []string
+	// Binary says that it was read in compiled form, not compiled here from source.
+	Binary bool
 }
 
 // Handle hides a Unit inside the exported type codevalue.Component, as code.Handle does a Code.

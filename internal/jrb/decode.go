@@ -2,7 +2,6 @@ package jrb
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -45,9 +44,7 @@ func Decode(name string, data []byte) (*Component, error) {
 	if n := binary.BigEndian.Uint16(data[len(Magic):]); n != format {
 		return nil, fmt.Errorf("%s: the component has format %d, and this jrlink reads format %d; a newer jrlink may be needed", name, n, format)
 	}
-	d := &decoder{data: data, in: bytes.NewReader(data[headerSize:])}
-	d.tokens = msgpack.NewDecoder(d.in)
-	c, err := d.component()
+	c, err := newDecoder(data, 0).component()
 	if err != nil {
 		return nil, fmt.Errorf("%s: the component is damaged: %w", name, err)
 	}
@@ -59,12 +56,18 @@ type decoder struct {
 	data   []byte
 	in     *bytes.Reader
 	tokens *msgpack.Decoder
+	depth  int // how many bundles the file is inside
 	err    error
+}
+
+func newDecoder(data []byte, depth int) *decoder {
+	in := bytes.NewReader(data[headerSize:])
+	return &decoder{data: data, in: in, tokens: msgpack.NewDecoder(in), depth: depth}
 }
 
 func (d *decoder) component() (*Component, error) {
 	c := &Component{}
-	var constants, nodes, sites []byte
+	var constants, nodes, sites, links []byte
 	var sigs [][]byte
 	var file string
 	d.array(3)
@@ -93,11 +96,9 @@ func (d *decoder) component() (*Component, error) {
 	})
 	d.fields(&nodes)
 	c.Functions = decodeList(d, func(f *Function) { d.row(&f.Offset, &f.Name, &f.Prelude, &f.Pos) })
-	d.fields(&sites)
-	c.Digest = sha256.Sum256(d.data[:d.offset()])
-	d.require(bytes.Equal(d.bytes(), c.Digest[:]), errors.New("its digest does not match its content"))
-	c.Signatures = decodeList(d, func(s *Signature) { d.row(&s.Key, &s.Value) })
-	d.require(d.in.Len() == 0, errors.New("there are bytes after its end"))
+	d.fields(&sites, &c.graph, &c.Joined, &links)
+	parts := decodeList(d, func(p *packedPart) { d.row(&p.file, &p.links) })
+	d.trailer(c)
 	d.require(c.consistent(), errRange)
 	if d.err != nil {
 		return nil, d.err
@@ -108,12 +109,19 @@ func (d *decoder) component() (*Component, error) {
 	d.unpack(constants, func(u *unpacker) { c.Constants = u.constants() })
 	d.unpack(sites, func(u *unpacker) { c.Sites = u.sites() })
 	d.unpack(nodes, func(u *unpacker) { u.templates(c.Templates) })
+	if len(c.graph) > 0 {
+		d.unpack(c.graph, func(u *unpacker) { c.Closed = u.closed(c.Templates) })
+	}
+	d.bundle(c, origin, links, parts)
 	return c, d.err
 }
 
 func (c *Component) consistent() bool {
 	if c.Version != "" && !ValidVersion(c.Version) || c.Globals < len(c.Imports) || strings.Contains(c.Source.Name, "/") {
 		return false
+	}
+	if len(c.graph) > 0 {
+		return len(c.Wasm) == 0
 	}
 	return len(c.Wasm) > 0 || len(c.Templates) == 1 && c.Templates[0].Holes == 0 && c.Templates[0].Captures == 0
 }

@@ -18,7 +18,7 @@ const Magic = "\x89JRB\r\n\x1a\n"
 const (
 	format     = 1
 	headerSize = len(Magic) + 2
-	bodyFields = 15
+	bodyFields = 19
 )
 
 // encoder writes to memory, which cannot fail.
@@ -27,26 +27,46 @@ type encoder struct {
 	out bytes.Buffer
 }
 
+func newEncoder() *encoder {
+	e := &encoder{}
+	e.Encoder = msgpack.NewEncoder(&e.out)
+	return e
+}
+
 // Complete gives a newly compiled component its digest.
 func (c *Component) Complete() error {
 	out := &encodeBody(c).out
 	if out.Len() > MaxSize-2*sha256.Size {
 		return tooLarge(c.Source.Name)
 	}
-	c.Digest = sha256.Sum256(out.Bytes())
+	c.Digest, c.body = sha256.Sum256(out.Bytes()), nil
 	return nil
+}
+
+// Sum returns the digest, computing it if the compiler has not.
+func (c *Component) Sum() [sha256.Size]byte {
+	if c.Digest != [sha256.Size]byte{} {
+		return c.Digest
+	}
+	return sha256.Sum256(encodeBody(c).out.Bytes())
 }
 
 // Encode returns the file of a component.
 func Encode(c *Component) ([]byte, error) {
-	e := encodeBody(c)
-	digest := sha256.Sum256(e.out.Bytes())
-	e.bytes(digest[:])
-	encodeList(e, c.Signatures, func(s Signature) { e.row(s.Key, s.Value) })
-	if e.out.Len() > MaxSize {
+	data := c.file(c.Signatures)
+	if len(data) > MaxSize {
 		return nil, tooLarge(c.Source.Name)
 	}
-	return e.out.Bytes(), nil
+	return data, nil
+}
+
+// file keeps a body that was decoded as it is, since another writer may have spelt it differently.
+func (c *Component) file(signatures []Signature) []byte {
+	body := c.body
+	if body == nil {
+		body = encodeBody(c).out.Bytes()
+	}
+	return append(body, encodeTrailer(sha256.Sum256(body), signatures)...)
 }
 
 func tooLarge(name string) error {
@@ -54,8 +74,7 @@ func tooLarge(name string) error {
 }
 
 func encodeBody(c *Component) *encoder {
-	e := &encoder{}
-	e.Encoder = msgpack.NewEncoder(&e.out)
+	e := newEncoder()
 	e.out.Write(binary.BigEndian.AppendUint16([]byte(Magic), format))
 	_ = e.EncodeArrayLen(3)
 	_ = e.EncodeArrayLen(bodyFields)
@@ -71,7 +90,8 @@ func encodeBody(c *Component) *encoder {
 	})
 	e.bytes(nodes.finish())
 	encodeList(e, c.Functions, func(f Function) { e.row(f.Offset, f.Name, f.Prelude, f.Pos) })
-	e.bytes(packSites(c.Sites))
+	e.fields(packSites(c.Sites), c.graph)
+	e.bundle(c)
 	return e
 }
 

@@ -138,10 +138,16 @@ func (u *unpacker) sigType(depth int, inRecord bool) Type {
 	return t
 }
 
+// positionTag stands for the tag of an Int that is a position.
+const positionTag meta.Tag = 16
+
 // packConstants writes a count, then for each its tag, its text or bits, and its Next.
 func packConstants(constants []meta.Constant) []byte {
 	b := appendCount(nil, len(constants))
 	for _, c := range constants {
+		if c.Position {
+			c.Tag = positionTag
+		}
 		if b = append(b, byte(c.Tag)); c.Tag == meta.String {
 			b = appendText(b, c.Text)
 		} else {
@@ -156,13 +162,15 @@ func (u *unpacker) constants() []meta.Constant {
 	constants := make([]meta.Constant, u.count(3))
 	for i := range constants {
 		c := &constants[i]
-		if c.Tag = meta.Tag(u.upTo(int(meta.Function))); c.Tag == meta.String {
+		if c.Tag = meta.Tag(u.upTo(int(positionTag))); c.Tag == meta.String {
 			c.Text = u.text()
 		} else {
 			c.Bits = u.signed()
 		}
-		c.Next = u.upTo(i)
-		if c.Tag == meta.Record || c.Tag == meta.List && uint64(c.Bits) > uint64(i) || !utf8.ValidString(c.Text) {
+		if c.Next = u.upTo(i); c.Tag == positionTag {
+			c.Tag, c.Position = meta.Int, true
+		}
+		if c.Tag == meta.Record || c.Tag > meta.Function || c.Tag == meta.List && uint64(c.Bits) > uint64(i) || !utf8.ValidString(c.Text) {
 			u.fail(errRange)
 		}
 	}

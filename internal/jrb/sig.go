@@ -1,8 +1,10 @@
 package jrb
 
 import (
+	"fmt"
 	"strings"
 
+	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/types"
 )
 
@@ -17,6 +19,13 @@ func (t *Type) Brief() string {
 	if t.spell(&b, limit); b.Len() > limit {
 		return strings.ToValidUTF8(b.String()[:limit], "") + "..."
 	}
+	return b.String()
+}
+
+// Spelling returns the whole of t as a sig spells it.
+func (t *Type) Spelling() string {
+	var b strings.Builder
+	t.spell(&b, 8*MaxSize)
 	return b.String()
 }
 
@@ -69,6 +78,29 @@ func (t *Type) Java() types.Type {
 		}
 	}
 	return types.Invalid
+}
+
+// Tag returns the antiquote that asks for the same kind of fragment, or Untagged.
+func (k TypeKind) Tag() code.Tag {
+	return [numKinds]code.Tag{Exp: code.TagExp, Stt: code.TagStt, Decl: code.TagDecl, JavaType: code.TagType}[k%numKinds]
+}
+
+// Claim words what the sig of a name says of a value of type t, which its user may have given.
+func (t *Type) Claim(name string, given bool) string {
+	if given {
+		return fmt.Sprintf("%.200s expects %s", name, t.Brief())
+	}
+	return fmt.Sprintf("%.200s promises %s", name, t.Brief())
+}
+
+// Field returns the type of a record's field, or nil.
+func (t *Type) Field(name string) *Type {
+	for i := range t.Kids {
+		if t.Kids[i].Text == name {
+			return &t.Kids[i].Kids[0]
+		}
+	}
+	return nil
 }
 
 // Result returns what a function of type t gives for its first argument.

@@ -74,4 +74,6 @@ type Constant struct {
 	Bits int64
 	Text string // of a String
 	Next int    // 0, or 1 plus the index of an earlier constant
+	// Position marks an Int that is a line above a column, and serves only for messages.
+	Position bool
 }

@@ -6,46 +6,59 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/loader"
 )
 
+type compileFlags struct {
+	output  string
+	path    searchPath
+	strip   bool
+	depfile dependencyFile
+}
+
 func compileCommand() *cobra.Command {
-	var output string
-	var path searchPath
+	var f compileFlags
 	command := &cobra.Command{
 		Use:   "compile FILE...",
 		Short: "Compile source files to components",
 		Long: `Compile each .jr or .java file to a component, FILE.jrb, beside it. A component holds no
-source text, and is the same for every target.`,
-		Example: "  jr compile sortcomp.jr client.jr\n  jr compile src/sort.jr -o lib/sort.jrb",
-		RunE: func(command *cobra.Command, files []string) error {
-			switch {
-			case len(files) == 0:
-				return usagef("no file to compile")
-			case command.Flags().Changed("output") && output == "":
-				return usagef("-o needs a file's name")
-			case len(files) > 1 && output != "":
-				return usagef("-o names one component, but there are %d files", len(files))
-			}
-			l, err := loader.New(path.option())
-			if err != nil {
-				return err
-			}
-			defer l.Close()
-			return compileAll(command.Root(), l, files, output)
-		},
+source text, and is the same for every target.
+
+With -o, the files make one component. They import one another by their stems, and the one
+that no other imports gives the component its name, version and value.`,
+		Example: "  jr compile sortcomp.jr client.jr\n  jr compile src/sort.jr src/network.jr -o lib/sort.jrb",
+		RunE:    f.run,
 	}
-	command.Flags().StringVarP(&output, "output", "o", "", "write the component to `FILE`")
-	path.register(command)
+	command.Flags().StringVarP(&f.output, "output", "o", "", "write one component to `FILE`")
+	command.Flags().BoolVar(&f.strip, "strip", false, "leave out positions and the names of locals")
+	f.path.register(command)
+	f.depfile.register(command)
 	return command
 }
 
-// compileAll goes on after a file with errors, and returns the last such error.
-func compileAll(root *cobra.Command, l *loader.Loader, files []string, output string) (last error) {
+// run goes on after a file with errors, and returns the last such error.
+func (f *compileFlags) run(command *cobra.Command, files []string) (last error) {
+	switch {
+	case len(files) == 0:
+		return usagef("no file to compile")
+	case command.Flags().Changed("output") && f.output == "":
+		return usagef("-o needs a file's name")
+	case f.depfile != "" && f.output == "" && len(files) > 1:
+		return usagef("--depfile describes one component, but there are %d", len(files))
+	}
+	l, err := loader.New(f.path.option())
+	if err != nil {
+		return err
+	}
+	defer l.Close()
+	if f.output != "" {
+		return f.compile(l, f.output, files...)
+	}
 	for _, file := range files {
-		if err := compile(l, file, output); err != nil {
+		if err := f.compile(l, strings.TrimSuffix(file, filepath.Ext(file))+".jrb", file); err != nil {
 			if last != nil {
-				report(root, last)
+				report(command.Root(), last)
 			}
 			last = err
 		}
@@ -53,17 +66,23 @@ func compileAll(root *cobra.Command, l *loader.Loader, files []string, output st
 	return last
 }
 
-func compile(l *loader.Loader, file, output string) error {
-	if output == "" {
-		output = strings.TrimSuffix(file, filepath.Ext(file)) + ".jrb"
-	}
-	component, err := l.Compile(file)
+func (f *compileFlags) compile(l *loader.Loader, output string, files ...string) error {
+	component, err := l.Compile(files[0], files[1:]...)
 	if err != nil {
 		return err
 	}
-	data, err := component.MarshalBinary()
+	data, err := marshal(component, f.strip)
 	if err != nil {
 		return err
 	}
-	return writeOutput(output, data, 0o666, component)
+	return f.depfile.write(output, data, 0o666, nil, component)
+}
+
+func marshal(c *codevalue.Component, strip bool) (data []byte, err error) {
+	if strip {
+		if c, err = c.Strip(); err != nil {
+			return nil, err
+		}
+	}
+	return c.MarshalBinary()
 }

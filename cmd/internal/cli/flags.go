@@ -24,6 +24,13 @@ func (p searchPath) option() loader.Option {
 	return loader.WithSearchPath(append(p, filepath.SplitList(os.Getenv("JRPATH"))...)...)
 }
 
+// SearchPathFlag gives a command -L, and returns what gives the search path once the flags are parsed.
+func SearchPathFlag(command *cobra.Command) func() loader.Option {
+	var p searchPath
+	p.register(command)
+	return func() loader.Option { return p.option() }
+}
+
 // quantity is a flag's positive number, which may end in K, M, G or T.
 type quantity struct {
 	value *int64

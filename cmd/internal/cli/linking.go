@@ -22,6 +22,7 @@ type linking struct {
 	command    *cobra.Command
 	expression string
 	path       searchPath
+	pins       pinning
 	target     target
 	level      string
 	stats      bool
@@ -36,6 +37,7 @@ func (k *linking) register(command *cobra.Command) {
 	flags.SortFlags = false
 	flags.StringVarP(&k.expression, "expression", "e", "", "the client is this JR `EXPR`")
 	k.path.register(command)
+	k.pins.register(command)
 	flags.Var(&k.target, "target", "generate code for `MACHINE`: "+strings.Join(targets.Names(), " or "))
 	flags.StringVarP(&k.level, "optimize", "O", "2", "optimisation `LEVEL`: 0 for the fastest link, 2 for the fastest code")
 	flags.BoolVar(&k.stats, "stats", false, "print the link's times and sizes on standard error")
@@ -64,8 +66,12 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 		ctx, cancel = context.WithTimeoutCause(ctx, k.timeout, fmt.Errorf("the link took longer than %v; --timeout raises the limit", k.timeout))
 		defer cancel()
 	}
+	options, err := k.pins.options(k.command)
+	if err != nil {
+		return nil, nil, err
+	}
 	// The loader is left for the process's exit to free, which is quicker than closing it.
-	l, err := loader.New(k.path.option(), loader.WithLimits(k.limits), loader.WithPrint(os.Stderr))
+	l, err := loader.New(append(options, k.path.option(), loader.WithLimits(k.limits), loader.WithPrint(os.Stderr))...)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -77,11 +83,17 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 	for _, c := range components[1:] {
 		arguments = append(arguments, c)
 	}
+	if err := k.pins.compare(l, components[0], arguments); err != nil {
+		return nil, nil, err
+	}
 	opened := time.Since(start)
 	k.options.Target, k.options.Stats = k.target.Name, &loader.Stats{}
 	output, err := l.Link(ctx, k.options, components[0], arguments...)
 	if errors.Is(err, context.DeadlineExceeded) && err.Error() == context.DeadlineExceeded.Error() {
 		err = context.Cause(ctx)
+	}
+	if err == nil {
+		err = k.pins.save()
 	}
 	if err == nil && k.stats {
 		printStats(os.Stderr, k.options.Stats, opened, time.Since(start))

@@ -14,6 +14,9 @@ import (
 // standardOutput is the path that stands for standard output.
 const standardOutput = "-"
 
+// WriteOutput writes a component to the path that -o gave.
+func WriteOutput(path string, data []byte) error { return writeOutput(path, data, 0o666) }
+
 // writeOutput writes a file, unless that would lose an input, or put a binary in a source file's place.
 func writeOutput(path string, data []byte, mode fs.FileMode, from ...*codevalue.Component) error {
 	if path == standardOutput || path == "/dev/stdout" {

@@ -26,7 +26,9 @@ func (f *function) pushValues(list []syntax.Expr) {
 		m := f.mark()
 		f.push(f.value(e))
 		f.release(m)
+		f.stacked++
 	}
+	f.stacked -= len(list)
 }
 
 func (f *function) apply(e *syntax.Apply, d destination) {
@@ -115,7 +117,7 @@ func (f *function) site(pos source.Pos) operand {
 	if f.source.Prelude {
 		pos = source.Pos{}
 	}
-	return f.cell(f.intern(meta.Constant{Tag: meta.Int, Bits: int64(pos.Line)<<32 | int64(pos.Col)}), meta.Int)
+	return f.cell(f.intern(meta.Constant{Tag: meta.Int, Bits: int64(pos.Line)<<32 | int64(pos.Col), Position: true}), meta.Int)
 }
 
 // quiet reports whether a look to some depth shows that e neither has effects nor sees any.

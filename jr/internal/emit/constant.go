@@ -57,7 +57,7 @@ func (m *module) constantList(list *syntax.List) int {
 	var items []meta.Constant
 	for _, item := range list.Items {
 		if l, ok := item.(*syntax.Literal); ok {
-			items = append(items, meta.Constant{Tag: l.Tag, Bits: l.Bits, Text: l.Text})
+			items = append(items, meta.Constant{Tag: l.Tag, Bits: l.Bits, Text: l.Text, Position: l.IsPosition})
 		} else if inner, ok := item.(*syntax.List); ok && m.constantList(inner) >= 0 {
 			items = append(items, meta.Constant{Tag: meta.List, Bits: int64(m.lists[inner])})
 		} else {

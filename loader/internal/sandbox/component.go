@@ -62,12 +62,8 @@ func (s *session) prepare(arguments []Argument) error {
 			s.modules = append(s.modules, c.module)
 		}
 	}
-	for _, m := range s.modules {
-		select {
-		case <-m.ready:
-		case <-s.ctx.Done():
-			return interrupted(s.ctx, s.client)
-		}
+	if err := s.awaitModules(); err != nil {
+		return err
 	}
 	if err := s.modules[0].err; err != nil {
 		return fmt.Errorf("cannot set up the sandbox: %s", oneLine(err))
@@ -77,6 +73,28 @@ func (s *session) prepare(arguments []Argument) error {
 			return c.refused(c.module.err)
 		}
 	}
+	return nil
+}
+
+// awaitModules waits for the machine code. Cranelift cannot be stopped, so a compilation that
+// outlasts the link is left to finish in the background.
+func (s *session) awaitModules() error {
+	ctx, cancel := withWorkLimit(s.ctx, s.allowance())
+	defer cancel()
+	for _, c := range s.components {
+		if c.module == nil {
+			continue
+		}
+		select {
+		case <-c.module.ready:
+		case <-ctx.Done():
+			if s.ctx.Err() != nil {
+				return interrupted(s.ctx, c.Unit)
+			}
+			return diag.Errorf(source.Position{File: c.Source}, "meta-code takes too long to compile for this machine; --max-fuel raises the limit")
+		}
+	}
+	<-s.modules[0].ready
 	return nil
 }
 
@@ -126,7 +144,7 @@ func (s *session) instantiate(c *component) {
 	if c.module == nil {
 		c.statics = s.allocate(meta.CellSize)
 		c.end = c.statics + meta.CellSize
-		c.value = s.argument(closedCode(c.Unit))
+		c.value = s.restore(c.Unit)
 		return
 	}
 	defer s.blame(c.Source)

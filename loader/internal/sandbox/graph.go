@@ -6,6 +6,7 @@ import (
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/meta"
 	"github.com/jrlink/jrlink/internal/source"
+	"github.com/jrlink/jrlink/internal/types"
 )
 
 // graphReader copies Code out of linear memory, depth first and without recursion. Each
@@ -30,9 +31,13 @@ type pending struct {
 	operands []code.Value // its capacity is their number
 }
 
+func (s *session) newGraphReader() *graphReader {
+	return &graphReader{session: s, codes: map[uint64]*code.Code{}, others: map[value]code.Value{}}
+}
+
 // readProgram returns the sequence of some values.
 func (s *session) readProgram(parts []value) *code.Code {
-	r := &graphReader{session: s, codes: map[uint64]*code.Code{}, others: map[value]code.Value{}}
+	r := s.newGraphReader()
 	items := make([]code.Value, len(parts))
 	for i, part := range parts {
 		items[i] = r.read(part)
@@ -142,7 +147,11 @@ func (r *graphReader) finish(p *pending) code.Value {
 		return r.others[p.value]
 	}
 	if p.template == &r.templates[meta.PromiseTemplate] {
-		r.codes[p.payload] = code.Promised(p.operands[0], r.promise(r.word(p.next)|r.word(p.next+4)<<32))
+		promise := r.promise(r.word(p.next) | r.word(p.next+4)<<32)
+		if promise.Tag == code.Untagged || promise.Tag != code.TagExp && promise.Type != types.Invalid {
+			panic(damaged)
+		}
+		r.codes[p.payload] = code.Promised(p.operands[0], promise)
 		return r.codes[p.payload].Value()
 	}
 	var stamp uint64

@@ -11,7 +11,7 @@
   (table (export "table") 2 funcref)
   (elem (i32.const 0) $applyPartial $guard)
   (global $end (mut i64) (i64.const 0)) ;; the memory's size, when last seen
-  (global $names (mut i64) (i64.const 0))
+  (global $names (export "names") (mut i64) (i64.const 0))
 
   ;; Failure and requests
 

@@ -76,24 +76,29 @@ func (e *Engine) Close() {
 // Evaluate applies a client to arguments, and returns the program: the declarations given
 // to make_dll, then the client's result.
 func (e *Engine) Evaluate(ctx context.Context, client *jrb.Unit, arguments []Argument) (*code.Code, Usage, error) {
+	return e.link(ctx, client, arguments, nil)
+}
+
+func (e *Engine) link(ctx context.Context, client *jrb.Unit, arguments []Argument, kept *stage) (*code.Code, Usage, error) {
 	e.running.RLock()
 	defer e.running.RUnlock()
 	switch {
 	case e.closed:
-		return nil, Usage{}, errors.New("the loader is closed")
+		return nil, Usage{}, errClosed
 	case ctx.Err() != nil:
 		return nil, Usage{}, interrupted(ctx, client)
 	case len(client.Wasm) == 0 && len(arguments) > 0:
 		return nil, Usage{}, tooMany(client, 0, len(arguments))
 	case len(client.Wasm) == 0:
-		program := closedCode(client)
+		program := wholeProgram(client.Value())
 		if program.Size() > e.config.Limits.Code {
-			return nil, Usage{}, tooMuchCode(origin(program.Template), e.config.Limits.Code)
+			return nil, Usage{}, tooMuchCode(wholeFile(client), e.config.Limits.Code)
 		}
 		return program, Usage{}, nil
 	}
 	start := time.Now()
 	s := newSession(ctx, e, client)
+	s.stage = kept
 	defer s.releaseModules()
 	if err := s.prepare(arguments); err != nil {
 		return nil, Usage{}, err
@@ -109,10 +114,19 @@ func (e *Engine) Evaluate(ctx context.Context, client *jrb.Unit, arguments []Arg
 	return program, s.usage, cmp.Or(unstarted, err)
 }
 
+// Vet reports whatever would keep a component's meta-code from starting.
+func (e *Engine) Vet(ctx context.Context, unit *jrb.Unit) error {
+	e.running.RLock()
+	defer e.running.RUnlock()
+	if e.closed {
+		return errClosed
+	}
+	s := newSession(ctx, e, unit)
+	defer s.releaseModules()
+	return s.prepare(nil)
+}
+
+var errClosed = errors.New("the loader is closed")
+
 // lightFuel is too little to have filled more than a few megabytes of stack.
 const lightFuel = 1_000_000
-
-// closedCode returns the value of a component that has no meta-code.
-func closedCode(unit *jrb.Unit) *code.Code {
-	return code.Instantiate(unit.Templates[0].Template, nil, 0, nil)
-}

@@ -25,6 +25,7 @@ type session struct {
 	limits Limits
 	client *jrb.Unit
 	usage  Usage
+	stage  *stage // nil if the link is for a program
 
 	modules    []*module    // the run-time's first
 	components []*component // each after those that it imports
@@ -43,6 +44,7 @@ type session struct {
 	isDeclared map[value]bool
 	reported   string // the message of the fault meta.Reported
 	request    meta.Request
+	restored   int64 // the size of the lists that components without meta-code have brought
 }
 
 // template is what the first word of a Code in memory stands for.
@@ -70,6 +72,7 @@ func (s *session) run(arguments []Argument) (program *code.Code, err error) {
 	defer s.store.Close()
 	defer s.guard()()
 	s.startRuntime()
+	s.startNames()
 	for _, c := range s.components {
 		s.instantiate(c)
 	}
@@ -84,10 +87,14 @@ func (s *session) run(arguments []Argument) (program *code.Code, err error) {
 		}
 		result = s.apply(result, s.argument(argument), s.client)
 	}
+	s.usage.Fuel, s.usage.Memory = s.limits.Fuel-s.fuel(), int64(s.word(heapWord))
+	if s.stage != nil {
+		s.keep(result)
+		return nil, nil
+	}
 	if result.tag != meta.Code && result.tag != meta.List {
 		return nil, s.notCode(result, len(arguments))
 	}
-	s.usage.Fuel, s.usage.Memory = s.limits.Fuel-s.fuel(), int64(s.word(heapWord))
 	return s.readProgram(append(s.declared, result)), nil
 }
 
@@ -113,11 +120,17 @@ func (s *session) catch(err *error) {
 // fuel cannot see cache misses, which make an instruction many times slower.
 const backstop = 6 * time.Second
 
+// allowance is how long the link's fuel may last, whether in compiling meta-code or in running it.
+func (s *session) allowance() time.Duration {
+	return time.Duration(min(max(float64(s.limits.Fuel)/defaultFuel, 1)*float64(backstop), math.MaxInt64/2))
+}
+
 // guard stops the meta-code when the context ends, or when it has run for far longer than its
 // fuel should last. The function that it returns must be called before the store is closed.
 func (s *session) guard() (release func()) {
-	allowed := min(max(float64(s.limits.Fuel)/defaultFuel, 1)*float64(backstop), math.MaxInt64/2)
-	ctx, cancel := withWorkLimit(s.ctx, time.Duration(allowed))
+	allowed := s.allowance()
+	allowed = min(allowed, max(allowed-s.usage.Prepare, 0)+allowed/3)
+	ctx, cancel := withWorkLimit(s.ctx, allowed)
 	finished, stopped := make(chan struct{}), make(chan struct{})
 	disarm := context.AfterFunc(ctx, func() {
 		defer close(stopped)

@@ -72,6 +72,9 @@ func (u *unit) versionLoops(suits func(*ssa.Loop) bool) (changed bool) {
 		return false
 	}
 	closeLoops(u.Func, owners)
+	for _, v := range chosen {
+		v.findCounters() // again, since a limit that an earlier loop computes now comes through a phi
+	}
 	cloner := ssa.NewCloner(u.Func, u.Func)
 	for _, v := range chosen {
 		if !v.hopeless {
@@ -91,11 +94,7 @@ func (v *versioning) survey() (worthwhile bool) {
 	for b := l.Latch(); l.Contains(b); b = b.Dominator {
 		v.everyTime[b] = true
 	}
-	for _, phi := range l.Header.Phis {
-		if c, ok := counterOf(l, phi); ok && l.Innermost {
-			v.counters = append(v.counters, c)
-		}
-	}
+	v.findCounters()
 	const maxExits = 8
 	for _, b := range l.Blocks {
 		for _, x := range b.Values {
@@ -112,6 +111,15 @@ func (v *versioning) survey() (worthwhile bool) {
 		}
 	}
 	return worthwhile
+}
+
+func (v *versioning) findCounters() {
+	v.counters = v.counters[:0]
+	for _, phi := range v.loop.Header.Phis {
+		if c, ok := counterOf(v.loop, phi); ok && v.loop.Innermost {
+			v.counters = append(v.counters, c)
+		}
+	}
 }
 
 // closeLoops makes every use of a chosen loop's value outside it go through a phi at an exit.

@@ -19,6 +19,7 @@ func TestSourceText(t *testing.T) {
 		"\"caf\xe9\"":                "t.jr:1:5: byte 0xE9 is not UTF-8",
 		"val caf\xe9 = 1":            "t.jr:1:8: byte 0xE9 is not UTF-8",
 		"val s = “a”":                "t.jr:1:9: unexpected character U+201C",
+		"val\u00a0x = 1":             "t.jr:1:4: unexpected character U+00A0, which only looks like a space",
 		"import lib (f)":             "t.jr:1:8: cannot find component lib",
 	} {
 		_, err := jr.Compile("t.jr", []byte(text), nil)

@@ -11,6 +11,7 @@ import (
 	"github.com/jrlink/jrlink/jr/internal/emit"
 	"github.com/jrlink/jrlink/jr/internal/resolve"
 	"github.com/jrlink/jrlink/jr/internal/syntax"
+	"github.com/jrlink/jrlink/jr/internal/typing"
 )
 
 func compileJR(c *jrb.Component, importer Importer) error {
@@ -21,6 +22,9 @@ func compileJR(c *jrb.Component, importer Importer) error {
 	}
 	program, err := resolve.Resolve(c.Source, file)
 	if err != nil {
+		return err
+	}
+	if err := typing.Check(program.Main); err != nil {
 		return err
 	}
 	c.Name, c.Version, c.Doc, c.Imports = cmp.Or(file.Name, c.Name), file.Version, file.Doc, file.Imports

@@ -135,13 +135,17 @@ func TestLongSource(t *testing.T) {
 		"functions":     {"fun f x = x; " + series(300, "val g = f fun f x = g x + 1", "\n") + "; print (f 0)", 300},
 		"captures": {"fun f x = let " + series(n, "val v# = x + #", " ") + " in fn u => (v7 := 0; [" + series(n, "v#", ",") + "]) end end;" +
 			"print (foldl (+) 0 (f 0 0))", sum - 7},
-		"group":     {"fun f x = let fun " + series(300, "g# n = x + #", " and ") + " in g299 0 end; print (f 1)", 300},
-		"sequence":  {"fun f x = let val s = 0 in " + series(n, "s := s + x * #", "; ") + "; s end; print (f 1)", sum},
-		"pattern":   {"fun f [" + series(n, "v#", ", ") + "] = v1499 | f _ = -1; print [f (range 0 1500), f (range 0 1499)]", "[1499, -1]"},
-		"record":    {"val z = hd [0]; val r = {" + series(n, "f# = z + #", ", ") + "}; val {" + series(n, "f#", ", ") + "} = r; print [f1234, r.f77]", "[1234, 77]"},
-		"arguments": {"fun f " + series(40, "a#", " ") + " = a0 - a39; fun k x = k; k " + series(n, "#", " ") + "; print (f " + series(40, "#", " ") + ")", -39},
-		"holes":     {"fun f x = <<g(" + series(n, "`(x + #)", ", ") + ")>>; print (f 0)", "<Code>"},
-		"nesting":   {"fun f x = " + strings.Repeat("(x + ", 990) + "0" + strings.Repeat(")", 990) + "; print (f 1)", 990},
+		"group":          {"fun f x = let fun " + series(300, "g# n = x + #", " and ") + " in g299 0 end; print (f 1)", 300},
+		"sequence":       {"fun f x = let val s = 0 in " + series(n, "s := s + x * #", "; ") + "; s end; print (f 1)", sum},
+		"pattern":        {"fun f [" + series(n, "v#", ", ") + "] = v1499 | f _ = -1; print [f (range 0 1500), f (range 0 1499)]", "[1499, -1]"},
+		"record":         {"val z = hd [0]; val r = {" + series(n, "f# = z + #", ", ") + "}; val {" + series(n, "f#", ", ") + "} = r; print [f1234, r.f77]", "[1234, 77]"},
+		"arguments":      {"fun f " + series(40, "a#", " ") + " = a0 - a39; fun k x = k; k " + series(n, "#", " ") + "; print (f " + series(40, "#", " ") + ")", -39},
+		"holes":          {"fun f x = <<g(" + series(n, "`(x + #)", ", ") + ")>>; print (f 0)", "<Code>"},
+		"live values":    {"fun f x = let " + series(110, "val v# = x + #", " ") + " in " + series(n, "if x == v7 + # then v9 else", " ") + " v109 end; print (f 0)", 109},
+		"nested calls":   {"fun g " + series(16, "a#", " ") + " = a15; fun f x = " + strings.Repeat("(g "+strings.Repeat("x ", 15), 200) + "7" + strings.Repeat(")", 200) + "; print (f 0)", 7},
+		"nested cases":   {"fun f x = " + strings.Repeat("(case [x, x] of [a, 1] => a | [a, b] => a * b + ", 300) + "0" + strings.Repeat(" end)", 300) + "; print (f 2)", 1200},
+		"nested pattern": {"fun f " + strings.Repeat("[", 900) + "x" + strings.Repeat("]", 900) + " = x; print (f " + strings.Repeat("[", 900) + "7" + strings.Repeat("]", 900) + ")", 7},
+		"nesting":        {"fun f x = " + strings.Repeat("(x + ", 990) + "0" + strings.Repeat(")", 990) + "; print (f 1)", 990},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -10,7 +10,13 @@ import (
 )
 
 func (e *Env) arguments(list term, args []tree.Expr) []tree.Expr {
-	e.each(list, func(arg term) { args = append(args, e.value(arg)) })
+	e.each(list, func(arg term) {
+		x := e.value(arg)
+		if arg.Op == opSomeExpression && arg.Sub == maybeList {
+			x = bad(arg)
+		}
+		args = append(args, x)
+	})
 	return args
 }
 
@@ -34,7 +40,7 @@ func (e *Env) call(t term) tree.Expr {
 	receiver := e.read(left, of)
 	args := e.arguments(e.kid(t, 2), []tree.Expr{receiver})
 	switch of := typeOf(receiver); {
-	case n.text == "":
+	case n.text == "", e.quote != nil && anyBad(args...):
 		return bad(t)
 	case of == types.String:
 		return e.stringCall(t, n, args)
@@ -123,6 +129,9 @@ func (e *Env) offered(methods []*method, n name, origin *code.Origin, anyAccess 
 // there are none: those of the innermost class around the call, else imported ones,
 // else those of the one other class that offers the name.
 func (e *Env) simpleMethods(n name) []*method {
+	if e.quote != nil {
+		return e.certainMethods(n)
+	}
 	for _, origin := range n.origins() {
 		for cl := e.class; cl != nil; cl = cl.enclosing {
 			if e.offered(cl.methods[n.text], n, origin, true) {

@@ -36,6 +36,9 @@ type Checker struct {
 	libraryClasses map[string]*class
 	unchecked      map[*tree.Method]*method // library methods whose bodies wait to be needed
 
+	quote    *Quote // the one that is being checked alone, or nil in a program
+	unknowns int    // how many of its holes may have declared, named or yielded anything
+
 	idle  *Env // for reuse, with its tables
 	slabs slabs
 	depth int

@@ -14,6 +14,9 @@ func (e *Env) conditional(t term) tree.Expr {
 		return bad(t)
 	}
 	result := commonType([]tree.Expr{then, otherwise})
+	if dependsOnConstants(result, then, otherwise) {
+		return bad(t)
+	}
 	if result == types.Invalid {
 		x := &tree.Conditional{Cond: cond, Then: then, Else: otherwise}
 		return &mixed{typed(t, result), x, t}
@@ -62,6 +65,9 @@ func (e *Env) settle(x tree.Expr) tree.Expr {
 	m, ok := x.(*mixed)
 	if !ok {
 		return x
+	}
+	if e.quote != nil { // an unknown may make text of it
+		return bad(m.term)
 	}
 	var distinct []tree.Expr
 	var names []string

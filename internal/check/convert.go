@@ -63,9 +63,12 @@ func (e *Env) cast(t term) tree.Expr {
 // fitsNarrowly reports whether x is an int constant, or a narrower one, that a byte,
 // short or char can hold.
 func fitsNarrowly(x tree.Expr, to types.Type) bool {
-	c := asConstant(x)
-	if c == nil || !c.Type.IsIntegral() || c.Type == types.Long || !to.IsIntegral() || to >= types.Int {
+	if from := typeOf(x); !from.IsIntegral() || from == types.Long || !to.IsIntegral() || to >= types.Int {
 		return false
+	}
+	c := asConstant(x)
+	if c == nil {
+		return isUnknown(x)
 	}
 	return convert(c, to, true).(*tree.Const).Bits == c.Bits
 }

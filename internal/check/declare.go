@@ -20,6 +20,8 @@ type class struct {
 	// members lists fields, methods and static blocks in order.
 	members    []any
 	signatures map[signature]*method
+	// open says that it may have other members too, once a quote's holes are filled.
+	open bool
 }
 
 type signature struct {
@@ -131,7 +133,9 @@ func (c *Checker) declareClass(enclosing *class, t term) {
 	} else {
 		enclosing.classes[n.text] = append(enclosing.classes[n.text], cl)
 	}
+	unknowns := c.unknowns
 	c.each(c.kid(t, 1), func(member term) { c.declareMember(cl, member) })
+	cl.open = c.unknowns != unknowns
 }
 
 func (c *Checker) declareField(cl *class, t term) {
@@ -158,6 +162,7 @@ func (c *Checker) declareMethod(cl *class, t term) {
 	c.each(c.kid(t, 2), func(p term) {
 		if p.Op != code.Param {
 			c.expected(p, "a parameter")
+			m.Params, m.params = append(m.Params, &tree.Local{}), append(m.params, parameter{quote: p.in})
 			return
 		}
 		if m.varargs {

@@ -19,11 +19,16 @@ type Env struct {
 	// visibleFields is how many of the class's fields are declared before the initialiser
 	// that is being checked, or -1 in an ordinary method.
 	visibleFields int
+	// In a quote that is checked alone: whether the method is unknown, and the unknowns before it.
+	unplaced       bool
+	unknownsBefore int
 
 	scope     []*local
 	spellings map[string]*spelling
 	stamped   map[stampedBinder]*local
 	hidden    map[quoteSpelling]*local // the locals that a later one of their spelling has hidden
+
+	concealing bool // a stripped component's name has been met
 
 	jumps       jumps
 	assignments int // to locals, so far
@@ -41,6 +46,8 @@ type local struct {
 	// blank says that a final local was declared without a value.
 	blank bool
 	used  bool
+	// unknown says that it may be a constant, once a quote's holes are filled.
+	unknown bool
 	// skipped says that a switch can jump here past the declaration.
 	skipped bool
 	// What the local hides: in its spelling, in its spelling and origin, and under its stamp.
@@ -84,6 +91,7 @@ func (c *Checker) newEnv(cl *class, m *tree.Method) *Env {
 		e = &Env{Checker: c, spellings: map[string]*spelling{}, stamped: map[stampedBinder]*local{}, hidden: map[quoteSpelling]*local{}}
 	}
 	e.class, e.method, e.visibleFields, e.jumps = cl, m, -1, jumps{}
+	e.unplaced, e.unknownsBefore = false, c.unknowns
 	return e
 }
 
@@ -94,14 +102,15 @@ func (e *Env) close() {
 
 // declare brings a local into scope. Quote is the one that holds the declaration.
 func (e *Env) declare(n name, quote *splice, t types.Type, final bool) *local {
-	s := e.spellings[n.text]
+	s := e.spelled(n.text)
 	if s == nil {
-		s = &spelling{}
-		e.spellings[n.text] = s
+		s = e.newSpelling(n.text)
 	}
 	l := &local{Local: tree.Local{Name: n.text, Type: t, Final: final, Index: e.method.Locals},
 		env: e, at: n.at, quote: quote, origin: n.home, spelling: s, outer: s.innermost}
-	e.method.Locals++
+	if e.method.Locals++; n.text == "" {
+		e.unknowns++
+	}
 	if l.outer != nil {
 		e.hidden[quoteSpelling{l.outer.quote, s}] = l.outer
 		if earlier := e.hidden[quoteSpelling{quote, s}]; earlier != nil && earlier.env == e && n.text != "" {
@@ -160,7 +169,7 @@ func (e *Env) boundLocal(t term) *local {
 
 // freeLocal returns the innermost local of a spelling from an origin, or from any if that is nil.
 func (e *Env) freeLocal(text string, origin *code.Origin) *local {
-	s := e.spellings[text]
+	s := e.spelled(text)
 	switch {
 	case s == nil:
 		return nil

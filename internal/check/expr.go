@@ -67,6 +67,9 @@ func (e *Env) anyExpr(t term) tree.Expr {
 	if t.tags&promisedType != 0 {
 		x = e.keep(t, x)
 	}
+	if e.quote != nil {
+		x = blur(x)
+	}
 	if c, ok := x.(*tree.Const); ok {
 		normaliseNaN(c)
 	}
@@ -116,6 +119,10 @@ func (e *Env) combinator(t term) tree.Expr {
 		return e.newString(t)
 	case code.SwitchExpr:
 		return e.switchExpr(t)
+	case opSomeExpression:
+		return &someValue{typed(t, types.Type(t.Value))}
+	case opBad:
+		return bad(t)
 	case code.ArrayInit:
 		return e.reject(t, nil, "an array initialiser is not allowed here")
 	}

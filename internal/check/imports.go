@@ -71,7 +71,7 @@ func (c *Checker) importedFrom(n name, has func(*class) bool) (found []*class) {
 
 // needImport checks that a .java file has imported the class that a simple name is.
 func (c *Checker) needImport(t term, pkg string) {
-	if pkg == "java.lang" || !t.in.strict() {
+	if pkg == "java.lang" || !t.in.strict() || c.quote != nil {
 		return
 	}
 	if im := c.imports[t.in.origin()]; im == nil || !im.paths[pkg+".*"] && !im.paths[pkg+"."+t.Text] {

@@ -29,7 +29,7 @@ func (e *Env) newTarget() *tree.Target {
 func (e *Env) labeled(t term) tree.Stmt {
 	l := &label{name: e.declaredName(e.kid(t, 0)), quote: t.in, block: e.newTarget(), outer: e.jumps.label}
 	for outer := l.outer; outer != nil; outer = outer.outer {
-		if e.charge(l.at, 1); outer.text == l.text && outer.quote == l.quote {
+		if e.charge(l.at, 1); l.text != "" && outer.text == l.text && outer.quote == l.quote {
 			e.errorf(l.at, "label %s is already in use", l.text)
 		}
 	}
@@ -67,6 +67,8 @@ func (e *Env) jump(t term) tree.Stmt {
 		switch l := e.findLabel(n); {
 		case n.text == "":
 			return empty(t)
+		case l == nil && e.quote != nil && (e.unplaced || e.unknowns != e.unknownsBefore):
+			return empty(t)
 		case l == nil:
 			target, problem = nil, "undefined label: "+n.text
 		case t.Op == code.Break:
@@ -80,6 +82,8 @@ func (e *Env) jump(t term) tree.Stmt {
 		target, problem = nil, "attempt to "+word+" out of a switch expression"
 	}
 	switch {
+	case target == nil && e.unplaced && e.jumps.yielding == nil && !t.has(0):
+		return empty(t)
 	case target == nil:
 		e.errorf(t.place(), "%s", problem)
 		return empty(t)
@@ -109,7 +113,9 @@ func (e *Env) returnStatement(t term) tree.Stmt {
 func (e *Env) yield(t term, value tree.Expr) tree.Stmt {
 	y := e.jumps.yielding
 	if y == nil {
-		e.errorf(t.place(), "yield outside of a switch expression")
+		if !e.unplaced {
+			e.errorf(t.place(), "yield outside of a switch expression")
+		}
 		return empty(t)
 	}
 	s := &tree.Yield{Placed: placed(t), Target: y.Target, Value: value}

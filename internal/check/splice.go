@@ -76,7 +76,9 @@ func (c *Checker) resolve(n *code.Node, in *splice) term {
 
 // fill returns what a hole stands for when it holds v.
 func (c *Checker) fill(t term, v *code.Value) term {
-	t.list = nil
+	if t.list = nil; c.quote != nil {
+		return c.unknownHole(t)
+	}
 	for {
 		tag := code.Tag(t.Sub)
 		t.tags |= 1 << tag
@@ -176,7 +178,7 @@ func (t term) isName() bool { return t.Op >= code.Name && t.Op <= code.Captured 
 func (t term) isType() bool { return t.Op >= code.Primitive && t.Op <= code.Inferred }
 
 func (t term) isExpression() bool {
-	return t.isName() || t.Op >= code.Literal && t.Op <= code.SwitchExpr
+	return t.isName() || t.Op >= code.Literal && t.Op <= code.SwitchExpr || t.Op == opSomeExpression
 }
 
 func (t term) isMember() bool {
@@ -188,6 +190,9 @@ func (t term) isStatement() bool {
 }
 
 func (t term) fits(tag code.Tag) bool {
+	if t.Op >= opSomeDeclarations {
+		return t.couldFit(tag)
+	}
 	switch tag {
 	case code.TagExp:
 		return t.isExpression()
@@ -218,9 +223,9 @@ func (t term) describe() string {
 		return "a type"
 	case t.isExpression():
 		return "an expression"
-	case t.isStatement():
+	case t.isStatement(), t.Op == opSomeStatements:
 		return "a statement"
-	case t.isMember():
+	case t.isMember(), t.Op == opSomeDeclarations:
 		return "a declaration of a class or member"
 	case t.Op == code.Case:
 		return "a switch case"
@@ -239,7 +244,7 @@ func (t term) describeItems() string {
 
 // expected reports that t is not the kind of thing that its place needs.
 func (c *Checker) expected(t term, what string) {
-	if t.Op != opBad {
+	if !c.couldBe(t, what) {
 		c.errorf(t.place(), "expected %s, but found %s", what, t.describe())
 	}
 }

@@ -103,7 +103,7 @@ func (e *Env) declareLocal(t term) tree.Stmt {
 		l.blank = true
 	}
 	if s.Recursive = l.used; l.Final && s.Init != nil {
-		l.Const = asConstant(s.Init)
+		l.Const, l.unknown = asConstant(s.Init), e.quote != nil && isUnknown(s.Init)
 	}
 	return s
 }

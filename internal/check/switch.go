@@ -20,6 +20,7 @@ func (e *Env) switchExpr(t term) tree.Expr {
 	x, outer := &tree.SwitchExpr{Typed: typed(t, types.Invalid), Switch: e.switchHead(t)}, e.jumps
 	e.combinators += maxShortCondition
 	e.jumps.yielding = x
+	unknowns := e.unknowns
 	e.cases(t, x.Switch, true)
 	e.jumps = outer
 	results := make([]tree.Expr, len(x.Yields))
@@ -27,7 +28,7 @@ func (e *Env) switchExpr(t term) tree.Expr {
 		results[i] = y.Value
 	}
 	switch {
-	case anyBad(x.Selector), slices.ContainsFunc(results, isBad):
+	case anyBad(x.Selector), slices.ContainsFunc(results, isBad), e.quote != nil && e.unknowns != unknowns:
 		return bad(t)
 	case len(results) == 0:
 		return e.reject(t, nil, "switch expression does not have any result expressions")
@@ -36,6 +37,9 @@ func (e *Env) switchExpr(t term) tree.Expr {
 	}
 	if x.Type = commonType(results); x.Type == types.Invalid {
 		return &mixed{x.Typed, x, t}
+	}
+	if dependsOnConstants(x.Type, results...) {
+		return bad(t)
 	}
 	return x
 }
@@ -84,7 +88,7 @@ func (e *Env) cases(t term, s *tree.Switch, yields bool) {
 				e.charge(key.At, key.Text.Len()/32)
 				note(caseKey{bits: key.Bits, text: key.Text}, c.At, "case")
 				c.Labels = append(c.Labels, key)
-			} else {
+			} else if !isUnknown(x) {
 				e.reject(label, []tree.Expr{x}, "a case label must be a constant expression")
 			}
 		})

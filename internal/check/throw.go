@@ -32,7 +32,7 @@ func (e *Env) throw(t term) tree.Stmt {
 	case class.text == "":
 	case exceptions[simple] == "", pkg != "" && pkg != exceptions[simple]:
 		e.errorf(thrown.place(), "throwing %s is not supported: use an unchecked exception such as IllegalStateException", class.text)
-	case len(args) > 1:
+	case len(args) > 1 && !anyBad(args...):
 		e.errorf(thrown.place(), "an exception with more than a message is not supported")
 	case len(args) == 1:
 		s.Message = e.message(thrown, simple, args[0])

@@ -26,6 +26,9 @@ func (e *Env) denotation(t term, qualifier bool) denotation {
 	}
 	switch t.Op {
 	case code.Bound, code.Captured:
+		if e.quote != nil && t.Op == code.Captured {
+			return denotation{value: e.outerLocal(t)}
+		}
 		if l := e.boundLocal(t); l != nil {
 			return denotation{local: l}
 		}
@@ -42,7 +45,12 @@ func (e *Env) denotation(t term, qualifier bool) denotation {
 
 func (e *Env) freeName(t term, qualifier bool) denotation {
 	d := denotation{name: e.name(t)}
-	if d.name.text == "" {
+	if e.quote != nil {
+		if d.field = e.certainField(d.name); d.field != nil {
+			return d
+		}
+	}
+	if d.name.text == "" || e.quote != nil {
 		return denotation{value: bad(t)}
 	}
 	for _, origin := range d.name.origins() {
@@ -122,12 +130,17 @@ func (e *Env) read(t term, d denotation) tree.Expr {
 	switch {
 	case d.local != nil && d.local.Const != nil && !d.local.skipped:
 		return constantAt(t, d.local.Const)
+	case d.local != nil && d.local.unknown:
+		return &someValue{typed(t, d.local.Type)}
 	case d.local != nil && d.local.Type == inferring:
 		return e.reject(t, nil, "cannot infer the type of %s from an initialiser that uses it", d.local.Name)
 	case d.field != nil:
 		e.checkOrder(d)
 		if c := e.constantOf(d.field); c != nil {
 			return constantAt(t, c)
+		}
+		if f := d.field; e.quote != nil && f.Flags&code.Final != 0 && f.value != nil && isUnknown(f.value) {
+			return &someValue{typed(t, f.Type)}
 		}
 	case d.value != nil:
 		return d.value
@@ -191,6 +204,8 @@ func (e *Env) assignable(t term, compound bool) tree.Expr {
 			return x
 		}
 		return e.reject(t, nil, "cannot assign to a character of a String")
+	case *someValue:
+		return x
 	case *tree.Length:
 		return e.reject(t, nil, "cannot assign a value to final variable length")
 	}

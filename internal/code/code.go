@@ -113,7 +113,7 @@ func (v *Value) Size() int64 {
 	case KindList:
 		return v.Bits
 	}
-	return textSize(v.Text)
+	return TextSize(len(v.Text))
 }
 
 // maxSize is where sizes saturate.
@@ -121,8 +121,9 @@ const maxSize = math.MaxInt64 / 4
 
 func addSizes(a, b int64) int64 { return min(a+b, maxSize) }
 
-// textSize charges for long names and strings, which are hashed at every splice.
-func textSize(text string) int64 { return 1 + int64(len(text))/32 }
+// TextSize is the size of a combinator with a name or a string of so many bytes. A long one is
+// hashed at every splice, and copied several times on its way to the output.
+func TextSize(bytes int) int64 { return 1 + int64(max(bytes-24, 0))/8 }
 
 // Handle hides a Code inside the exported type codevalue.Code, which is defined as
 // Handle so that this module's packages, and no others, can convert between them.

@@ -79,7 +79,7 @@ func (t *Template) seal(n *Node, depth int) error {
 	if arity >= 0 && arity != len(n.Kids) || n.Sub < s.minSub || n.Sub > s.maxSub || !t.inRange(n) {
 		return fmt.Errorf("combinator %d has the wrong operands", n.Op)
 	}
-	t.size += textSize(n.Text)
+	t.size += TextSize(len(n.Text))
 	t.lastLine = max(t.lastLine, n.Pos.Line)
 	if n.Op == Hole {
 		t.uses[n.Value]++

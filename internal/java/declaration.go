@@ -100,7 +100,7 @@ func (p *parser) declaration(where place) {
 	case p.atWord("record") && p.peek(1).kind == tIdent && (p.peek(2).kind == tLParen || p.peek(2).kind == tLt):
 		p.lacks(p.tok.pos, "records")
 	case p.tok.isName() && p.peek(1).kind == tLParen && mods&mStatic == 0 && where == inClass:
-		p.lacks(p.tok.pos, "constructors")
+		p.constructor(mods)
 	case p.tok.isName() && p.peek(1).kind == tLParen:
 		p.fail(p.tok.pos, "a method needs a result type")
 	default:
@@ -290,7 +290,9 @@ func (p *parser) class(mods modifiers, where place) {
 	if p.tok.kind == tLt {
 		p.lacks(p.tok.pos, "generics")
 	}
-	mark, brace := p.mark(), p.tok.pos
+	mark, brace, outer := p.mark(), p.tok.pos, p.constructible
+	p.constructible = p.top().Text
+	defer func() { p.constructible = outer }()
 	p.open(tLBrace)
 	for !p.atListEnd() {
 		p.item(p.member)
@@ -298,6 +300,23 @@ func (p *parser) class(mods modifiers, where place) {
 	p.close(tRBrace)
 	p.reduceFrom(mark, code.List, brace)
 	p.reduce(code.Class, pos, 2).Flags = mods.flags()
+}
+
+// constructor = modifiers name "(" ")" "{" "}"
+//
+// No object can be made, so the empty constructor by which Java says just that is dropped.
+func (p *parser) constructor(mods modifiers) {
+	empty := p.peek(2).kind == tRParen && p.peek(3).kind == tLBrace && p.peek(4).kind == tRBrace
+	if !empty || p.tok.kind != tIdent || p.spelling(p.tok) != p.constructible {
+		p.lacks(p.tok.pos, "constructors")
+	}
+	p.checkModifiers(p.tok.pos, mods, mAccess)
+	p.constructible = ""
+	p.next()
+	p.open(tLParen)
+	p.close(tRParen)
+	p.open(tLBrace)
+	p.close(tRBrace)
 }
 
 // member = declaration | hole | ";"

@@ -22,6 +22,8 @@ type parser struct {
 	prevEnd int32 // the end of the token before tok
 	braces  int   // the braces before tok that are open
 
+	constructible string // the name of the class being parsed, until it has a constructor
+
 	// The extent of the latest expression in parentheses.
 	parenStart, parenEnd int32
 

@@ -29,25 +29,16 @@ func (u *Unit) Satisfies(wanted *Type, at source.Position) error {
 		}
 	}
 	if field != "" {
-		if subject += "." + field; offered.field(field) == nil {
+		if subject += "." + field; offered.Field(field) == nil {
 			return diag.Errorf(at, "this sig needs a field %s, which %s does not offer", field, u.Path)
 		}
-		offered, wanted = offered.field(field), wanted.field(field)
+		offered, wanted = offered.Field(field), wanted.Field(field)
 	}
 	err := diag.Errorf(at, "this sig needs %s to be %s, but %s offers %s: %s", subject, wanted.Brief(), u.Path, offered.Brief(), m.reason)
 	if declaration != nil {
 		err = err.Notef(source.Position{File: u.Source, Pos: declaration.Pos}, "the sig of %s is here", declaration.Name)
 	}
 	return err
-}
-
-func (t *Type) field(name string) *Type {
-	for i := range t.Kids {
-		if t.Kids[i].Text == name {
-			return &t.Kids[i].Kids[0]
-		}
-	}
-	return nil
 }
 
 // maxMatchSteps bounds a comparison, in which a list's item may meet each item of a tuple.

@@ -4,35 +4,45 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/jrlink/jrlink/internal/meta"
 )
 
 // The caps of the strict profile. Cranelift miscompiles a function of over 2^24 SSA values.
 // An instruction makes a few values, a call one for each result, and a merge of control
-// flow one for each local; MaxBody and MaxMerges keep their sum under 2^22.
+// flow one for each local; MaxBody and MaxMerges keep their sum under 2^20. Its time grows with
+// the square of the merges, of the loops and of the operands, so these caps are lower than
+// safety alone would need.
 const (
-	MaxModule = 32 << 20  // bytes
-	MaxBody   = 128 << 10 // bytes of one function
-	MaxMerges = 1 << 21   // locals × blocks, in one function
-	maxLocals = 4096
-	maxTypes  = 64
-	maxParams = 1 + 2*meta.MaxArity
-	// ownLocals are the variables that wasmtime adds, for fuel and epochs.
-	ownLocals = 4
+	MaxModule       = 32 << 20 // bytes
+	MaxBody         = 48 << 10 // bytes of one function
+	MaxMerges       = 1 << 16  // as Merges counts them, in one function
+	MaxNestedLocals = 1 << 14  // locals × the deepest nesting of blocks
+	maxLocals       = 512
+	maxOperands     = 512
+	maxNesting      = 256
+	maxLoops        = 16
+	maxTypes        = 64
+	maxParams       = 1 + 2*meta.MaxArity
 )
 
-// Blocks returns how many merges of control flow Cranelift makes of an opcode. A loop's
-// head also checks the fuel and the epoch.
-func (op Op) Blocks() int {
+// Edges returns how many edges into a merge of control flow Cranelift makes of an opcode. A
+// loop's head also checks the fuel and the epoch.
+func (op Op) Edges() int {
 	switch op {
-	case Block, If:
+	case Block, If, Br, BrIf:
 		return 1
 	case Loop:
 		return 6
 	}
 	return 0
+}
+
+// Merges bounds the values that a function passes along its edges. Its entry is checked as a
+// loop's head is, and wasmtime adds variables for fuel and epochs.
+func Merges(locals, edges int) int {
+	const ownLocals = 4
+	return (locals + ownLocals) * (edges + Loop.Edges())
 }
 
 // Shape is what a module needs in order to be instantiated.
@@ -76,12 +86,14 @@ func Check(module []byte) (Shape, error) {
 
 // checker reads a module. After its first error it yields zeros.
 type checker struct {
-	rest       []byte
-	err        error
-	shape      Shape
-	typeParams []int // for each type
-	params     []int // for each function
+	rest     []byte
+	err      error
+	shape    Shape
+	declared []arity // for each type
+	callees  []arity // for each function, the imported first
 }
+
+type arity struct{ params, results int }
 
 func (c *checker) require(ok bool, otherwise string) {
 	if !ok && c.err == nil {
@@ -153,12 +165,16 @@ func (c *checker) valueTypes(limit int) int {
 func (c *checker) types() {
 	for range c.number(maxTypes, "it has too many types") {
 		c.require(c.byte() == FuncType, "it has a type that is not allowed")
-		c.typeParams = append(c.typeParams, c.valueTypes(maxParams))
-		c.valueTypes(2)
+		c.declared = append(c.declared, arity{c.valueTypes(maxParams), c.valueTypes(2)})
 	}
 }
 
-func (c *checker) typeIndex() int { return c.number(len(c.typeParams)-1, "it names an unknown type") }
+// callee reads the type of the next function.
+func (c *checker) callee() {
+	if t := c.number(len(c.declared)-1, "it names an unknown type"); c.err == nil {
+		c.callees = append(c.callees, c.declared[t])
+	}
+}
 
 func (c *checker) imports() {
 	const refused = "it has an import that is not allowed"
@@ -175,18 +191,15 @@ func (c *checker) imports() {
 			}
 		}
 		c.require(found >= 0 && c.byte() == ImportFunction, refused)
-		c.typeIndex()
+		c.callee()
 		c.shape.Routines = append(c.shape.Routines, meta.Routine(found))
 	}
 }
 
 func (c *checker) functions() {
 	c.shape.Functions = c.count()
-	c.params = slices.Grow(c.params, c.shape.Functions)
 	for range c.shape.Functions {
-		if t := c.typeIndex(); c.err == nil {
-			c.params = append(c.params, c.typeParams[t])
-		}
+		c.callee()
 	}
 }
 
@@ -204,9 +217,11 @@ func (c *checker) elements() {
 }
 
 func (c *checker) code() {
-	c.require(c.count() == len(c.params), "a length is wrong")
-	for _, params := range c.params {
-		c.within(c.number(MaxBody, "a function is too large"), func() { c.body(params) })
+	if c.require(c.count() == c.shape.Functions, "a length is wrong"); c.err != nil {
+		return
+	}
+	for _, function := range c.callees[len(c.shape.Routines):] {
+		c.within(c.number(MaxBody, "a function is too large"), func() { c.body(function.params) })
 	}
 }
 
@@ -215,21 +230,49 @@ func (c *checker) body(locals int) {
 		locals += c.number(maxLocals-locals, "a function has too many locals")
 		c.valueType()
 	}
-	blocks := Loop.Blocks() // a function's entry is checked as a loop's head is
+	// Heights are exact wherever well-typed code can be reached.
+	type block struct{ height, results int }
+	open, height, edges, loops := make([]block, 1, 16), 0, 0, 0
 	for len(c.rest) > 0 {
 		op := Op(c.byte())
-		blocks += op.Blocks()
-		c.operands(op)
+		c.require(len(open) > 0, "a length is wrong")
+		edges += op.Edges()
+		switch height += c.operands(op); {
+		case c.err != nil:
+		case op == Block, op == Loop, op == If:
+			if op == Loop {
+				loops++
+			}
+			open = append(open, block{height, c.blockType()})
+			c.require(len(open) <= maxNesting && len(open)*locals <= MaxNestedLocals && loops <= maxLoops, "a function has too many loops, or nests too deeply")
+		case op == Else:
+			height = open[len(open)-1].height
+		case op == End:
+			last := open[len(open)-1]
+			open, height = open[:len(open)-1], last.height+last.results
+		}
+		c.require(height <= maxOperands, "a function has too many operands")
 	}
-	c.require((locals+ownLocals)*blocks <= MaxMerges, "a function has too many locals and blocks")
+	c.require(Merges(locals, edges) <= MaxMerges, "a function has too many locals and blocks")
 }
 
-func (c *checker) operands(op Op) {
+// blockType returns the number of a block's results.
+func (c *checker) blockType() int {
+	t := c.byte()
+	if c.require(t == NoResult || t == I32 || t == I64, "it has a type of block that is not allowed"); t == NoResult {
+		return 0
+	}
+	return 1
+}
+
+// operands reads what follows an opcode, but for a block's type, and returns how much the operand stack grows.
+func (c *checker) operands(op Op) int {
 	switch op {
-	case Block, Loop, If:
-		t := c.byte()
-		c.require(t == NoResult || t == I32 || t == I64, "it has a type of block that is not allowed")
-	case Br, BrIf, Call, ReturnCall, LocalGet, LocalSet, LocalTee, GlobalGet:
+	case Call, ReturnCall:
+		if i := c.number(len(c.callees)-1, "it names an unknown function"); c.err == nil {
+			return c.callees[i].results - c.callees[i].params
+		}
+	case Br, BrIf, LocalGet, LocalSet, LocalTee, GlobalGet:
 		c.number(MaxModule, "an index is out of range")
 	case I32Load, I64Load, I64Load32U, I32Store, I64Store:
 		c.number(3, "an alignment is out of range")
@@ -238,9 +281,25 @@ func (c *checker) operands(op Op) {
 		for more := true; more; {
 			more = c.byte() >= 0x80
 		}
-	case Unreachable, Else, End, Return, Drop, Select:
+	case Unreachable, Block, Loop, If, Else, End, Return, Drop, Select:
 	default:
-		// The numeric instructions of wasm 1.0 have no operands.
-		c.require(op >= I32Eqz && op <= F64ReinterpretI64, "it has an instruction that is not allowed")
+		c.require(numeric[op], "it has an instruction that is not allowed")
 	}
+	return int(growth[op])
 }
+
+// numeric holds the instructions without operands that are allowed, and growth what each instruction adds to the stack.
+var numeric, growth = func() (numeric [256]bool, growth [256]int8) {
+	for _, op := range []Op{I32Eqz, I64Eqz, F64Floor, F64Sqrt, I32WrapI64, I64ExtendI32U, I64TruncF64S, F64ConvertI64S, I64ReinterpretF64, F64ReinterpretI64} {
+		numeric[op] = true
+	}
+	for _, span := range [][2]Op{{I32Eq, I32GeU}, {I64Eq, I64GeU}, {F64Eq, F64Ge}, {I32Add, I32ShrU}, {I64Add, I64ShrU}, {F64Add, F64Div}} {
+		for op := span[0]; op <= span[1]; op++ {
+			numeric[op], growth[op] = true, -1
+		}
+	}
+	for op, n := range map[Op]int8{LocalGet: 1, GlobalGet: 1, I32Const: 1, I64Const: 1, If: -1, BrIf: -1, LocalSet: -1, Drop: -1, Select: -2, I32Store: -2, I64Store: -2} {
+		growth[op] = n
+	}
+	return numeric, growth
+}()

@@ -72,12 +72,15 @@ const (
 	I32Eqz Op = 0x45
 	I32Eq  Op = 0x46
 	I32Ne  Op = 0x47
+	I32GeU Op = 0x4f
 	I64Eqz Op = 0x50
 	I64Eq  Op = 0x51
 	I64LtS Op = 0x53
 	I64GtS Op = 0x55
 	I64LeS Op = 0x57
 	I64GeS Op = 0x59
+	I64GeU Op = 0x5a
+	F64Eq  Op = 0x61
 	F64Lt  Op = 0x63
 	F64Gt  Op = 0x64
 	F64Le  Op = 0x65
@@ -86,6 +89,7 @@ const (
 	I32Add   Op = 0x6a
 	I32And   Op = 0x71
 	I32Or    Op = 0x72
+	I32ShrU  Op = 0x76
 	I64Add   Op = 0x7c
 	I64Sub   Op = 0x7d
 	I64Mul   Op = 0x7e

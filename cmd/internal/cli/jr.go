@@ -6,11 +6,11 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// JR runs the jr command and returns its exit status.
-func JR() int {
+// JR runs the jr command, with further subcommands, and returns its exit status.
+func JR(more ...*cobra.Command) int {
 	root := &cobra.Command{
 		Use:                        "jr",
-		Short:                      "Compile and run generative components",
+		Short:                      "Compile, run and publish generative components",
 		Args:                       cobra.ArbitraryArgs,
 		SuggestionsMinimumDistance: 2,
 		RunE: func(root *cobra.Command, words []string) error {
@@ -24,6 +24,7 @@ func JR() int {
 			return usagef("unknown command %q%s", words[0], hint)
 		},
 	}
-	root.AddCommand(compileCommand(), runCommand())
+	root.AddCommand(compileCommand(), checkCommand(), runCommand())
+	root.AddCommand(more...)
 	return execute(root)
 }

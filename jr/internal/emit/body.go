@@ -17,8 +17,9 @@ type body struct {
 	calls           []int // the offset of each call's function index
 	params          int
 	pairs, maxPairs int
-	open            label // the innermost open block
-	blocks          int   // as the strict profile counts them
+	open, maxOpen   label // the innermost open block
+	edges           int   // as the strict profile counts them
+	stacked         int   // values that wait on the operand stack for a call
 	depth           int   // of the expression being compiled
 }
 
@@ -74,8 +75,9 @@ func (b *body) offsetFrom(global meta.Global, n int64) {
 
 func (b *body) begin(op wasm.Op, result byte) label {
 	b.code = append(b.code, byte(op), result)
-	b.blocks += op.Blocks()
+	b.edges += op.Edges()
 	b.open++
+	b.maxOpen = max(b.maxOpen, b.open)
 	return b.open
 }
 
@@ -84,7 +86,14 @@ func (b *body) end() {
 	b.open--
 }
 
-func (b *body) branch(op wasm.Op, to label) { b.indexed(op, int(b.open-to)) }
+func (b *body) branch(op wasm.Op, to label) {
+	b.edges += op.Edges()
+	b.indexed(op, int(b.open-to))
+}
+
+func (b *body) nestedLocals() int { return (1 + 2*b.maxPairs) * int(b.maxOpen) }
+
+func (b *body) merges() int { return wasm.Merges(1+2*b.maxPairs, b.edges) }
 
 // at gives a position to the calls that follow.
 func (b *body) at(pos source.Pos) {

@@ -53,7 +53,7 @@ func (m *module) compileWhole(source *syntax.Function, params int) *body {
 	if f.loops {
 		f.code[head] = byte(wasm.Loop)
 	}
-	if 2*f.maxPairs*f.blocks > wasm.MaxMerges/2 {
+	if f.merges() > wasm.MaxMerges/2 {
 		return nil
 	}
 	return f.finish()

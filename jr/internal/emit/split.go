@@ -8,17 +8,19 @@ import (
 // Where a body counts as full. Each expression that is open then still adds a bounded
 // amount, which with maxDepth keeps the body well within the strict profile.
 const (
-	maxWhole = 48 << 10 // bytes of a function that is not framed
-	maxPiece = 8 << 10
-	maxPairs = 250
-	maxDepth = 100
+	maxWhole   = 24 << 10 // bytes of a function that is not framed
+	maxPiece   = 4 << 10
+	maxMerges  = wasm.MaxMerges / 16 // in a piece
+	maxPairs   = 120
+	maxStacked = 64
+	maxDepth   = 48
 )
 
 func (f *function) full() bool {
-	if f.framed {
-		return len(f.code) > maxPiece || f.pairs > maxPairs || f.depth > maxDepth
+	if f.framed && (len(f.code) > maxPiece || f.merges() > maxMerges) {
+		return true
 	}
-	return len(f.code) > maxWhole || f.pairs > maxPairs || f.depth > maxDepth
+	return len(f.code) > maxWhole || f.pairs > maxPairs || f.stacked > maxStacked || f.depth > maxDepth || f.nestedLocals() > wasm.MaxNestedLocals/2
 }
 
 // needsFrame is the panic that abandons a function which is too large to be left whole.

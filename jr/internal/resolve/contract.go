@@ -8,6 +8,7 @@ import (
 
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/meta"
+	"github.com/jrlink/jrlink/internal/source"
 	"github.com/jrlink/jrlink/jr/internal/syntax"
 )
 
@@ -31,6 +32,7 @@ func (r *resolver) attachSigs(f *syntax.File) {
 			r.errorf(sig.Pos, "there is a sig for %s, but no declaration", sig.Name)
 			continue
 		}
+		v.Sig = &syntax.Sig{Name: sig.Name, At: source.Position{File: r.file, Pos: sig.Pos}, Type: sig.Sig}
 		v.Contract = (&contracts{sig, v.Import}).of(sig.Sig, brief(sig.Name), false, 1)
 		if v.Import > 0 {
 			expect(&f.Imports[v.Import-1], v, sig)
@@ -143,10 +145,6 @@ func (b *contracts) of(t *jrb.Type, place string, given bool, argument int) *syn
 			kids.Items = append(kids.Items, c.Result.Constant)
 		}
 	}
-	verb := " promises "
-	if given {
-		verb = " expects "
-	}
 	if argument > 1 {
 		place = "the result of " + place
 	}
@@ -154,8 +152,8 @@ func (b *contracts) of(t *jrb.Type, place string, given bool, argument int) *syn
 		meta.ContractHeader: integer(header.Bits()),
 		meta.ContractKids:   kids,
 		meta.ContractState:  integer(int64(b.imported) << 32),
-		meta.ContractPos:    integer(int64(b.sig.Pos.Line)<<32 | int64(b.sig.Pos.Col)),
-		meta.ContractClaim:  text(brief(b.sig.Name) + verb + t.Brief()),
+		meta.ContractPos:    &syntax.Literal{Tag: meta.Int, Bits: int64(b.sig.Pos.Line)<<32 | int64(b.sig.Pos.Col), IsPosition: true},
+		meta.ContractClaim:  text(t.Claim(b.sig.Name, given)),
 		meta.ContractPlace:  text(place),
 	}}
 	return c

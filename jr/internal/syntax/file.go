@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/source"
 )
 
 // component = ["component" (identifier | string) [string]] {import | export | sig | declaration | expression | ";"}
@@ -107,23 +108,25 @@ func (p *parser) importDecl(f *File) {
 	if err != nil {
 		panic(failure{wanted.Blame(p.file, err)})
 	}
-	offered, fixities := map[string]bool{}, map[string]jrb.Fixity{}
+	offered, fixities := map[string]*Sig{}, map[string]jrb.Fixity{}
 	for _, d := range found.Interface {
-		offered[d.Name] = true
+		if found.Record {
+			offered[d.Name] = &Sig{d.Name, source.Position{File: found.Source, Pos: d.Pos}, d.Sig}
+		}
 	}
 	for _, fixity := range found.Fixities {
 		fixities[fixity.Name] = fixity
 	}
 	p.separated(")", func() {
 		name := p.name("a name to import")
-		if found.Record && !offered[name.text] {
+		if found.Record && offered[name.text] == nil {
 			p.failAt(name.pos, "%s does not export %s; it exports %s", wanted.Name, name.text, exportsOf(found))
 		}
 		if fixity, ok := fixities[name.text]; ok {
 			p.fixities[name.text] = fixity
 		}
 		value := &Select{At: At{name.pos}, Record: Use(whole), Name: name.text}
-		field := &Var{Name: name.text, Pos: name.pos, Import: len(f.Imports), ImportsField: true}
+		field := &Var{Name: name.text, Pos: name.pos, Import: len(f.Imports), ImportsField: true, Sig: offered[name.text]}
 		f.Decls = append(f.Decls, Decl{Pattern: bind(field), Value: value})
 	})
 }

@@ -50,6 +50,9 @@ func isKeyword(word string) bool {
 
 func isPunctuation(run string) bool { return run == "=" || run == "=>" || run == "|" }
 
+// isSpace agrees with Java, so that the same text is a space inside a quote and outside it.
+func isSpace(r rune) bool { return r < utf8.RuneSelf && unicode.IsSpace(r) }
+
 func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) }
 
 func continuesName(r rune) bool {
@@ -130,6 +133,8 @@ func (p *parser) badCharacter(pos source.Pos, rest string) {
 		p.failAt(pos, "an antiquote must be directly inside a quote")
 	case r == '\'':
 		p.failAt(pos, `JR has no character literals: write a string, or ord "a" for its code`)
+	case unicode.Is(unicode.Zs, r):
+		p.failAt(pos, "unexpected character %U, which only looks like a space: replace it with one", r)
 	default:
 		p.failAt(pos, "unexpected character %#U", r)
 	}
@@ -139,7 +144,7 @@ func (p *parser) badCharacter(pos source.Pos, rest string) {
 func (p *parser) skipSpace(offset int) (int, string) {
 	var doc []string
 	for {
-		rest := strings.TrimLeftFunc(p.file.Text[offset:], unicode.IsSpace)
+		rest := strings.TrimLeftFunc(p.file.Text[offset:], isSpace)
 		offset = len(p.file.Text) - len(rest)
 		switch {
 		case strings.HasPrefix(rest, "//"):

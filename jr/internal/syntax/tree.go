@@ -32,6 +32,7 @@ type Var struct {
 	// Import is 1 plus the index of the import that binds it, whole or as a field; or 0.
 	Import       int
 	ImportsField bool
+	Sig          *Sig // that of the imported field; once resolved, the file's own if it has one
 
 	// Resolved:
 	Contract *Contract // of its sig
@@ -41,6 +42,13 @@ type Var struct {
 	Function *Function // its first value, if that is written in place
 	Assigned bool
 	Captured bool
+}
+
+// Sig is the declared type of a name.
+type Sig struct {
+	Name string
+	At   source.Position
+	Type *jrb.Type
 }
 
 // Known returns the function that v always is, or nil.
@@ -66,6 +74,8 @@ type Literal struct {
 	Tag  meta.Tag
 	Bits int64
 	Text string
+	// IsPosition marks an int that the compiler made of a position.
+	IsPosition bool
 }
 
 // Name is a use of a variable.

@@ -2,8 +2,10 @@ package sandbox
 
 import (
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/jrlink/jrlink/internal/code"
+	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/meta"
 	"github.com/jrlink/jrlink/internal/source"
 	"github.com/jrlink/jrlink/internal/types"
@@ -14,14 +16,23 @@ import (
 // cannot be met again except through a cycle.
 //
 // Everything read counts towards the program's expanded size, so the reader's own work is
-// held to the limit on that.
+// held to the limit on that. Its copy is several times the size of the original, and is held to
+// the limit on memory.
 type graphReader struct {
 	*session
 	stack  []pending
 	codes  map[uint64]*code.Code // nil while being read
 	others map[value]code.Value  // lists and strings; KindOther while being read
 	work   int64
+	bytes  int64
 }
+
+// What the copy takes, with its share of the reader's tables.
+const (
+	operandBytes = int64(unsafe.Sizeof(code.Value{}))
+	objectBytes  = int64(unsafe.Sizeof(code.Code{})) + operandBytes
+	pendingBytes = 3 * int64(unsafe.Sizeof(pending{}))
+)
 
 // pending is a Code or a list whose operands are being read.
 type pending struct {
@@ -116,7 +127,7 @@ func (r *graphReader) startCode(v value) (result code.Value, done bool) {
 	}
 	r.codes[v.payload] = nil
 	r.stack = append(r.stack, pending{value: v, template: t, next: v.payload + meta.CodeSlots})
-	r.spend(max(t.Holes, t.Captures, 1))
+	r.spend(int64(max(t.Holes, t.Captures, 1)), int64(t.Holes+t.Captures)*operandBytes)
 	r.stack[len(r.stack)-1].operands = make([]code.Value, 0, t.Holes)
 	return code.Value{}, false
 }
@@ -126,15 +137,14 @@ func (r *graphReader) startList(v value) {
 	for range r.items(v.payload) {
 		n++
 	}
-	r.spend(n)
+	r.spend(int64(n), int64(n)*operandBytes)
 	r.others[v] = code.Value{}
 	r.stack = append(r.stack, pending{value: v, next: v.payload, operands: make([]code.Value, 0, n)})
 }
 
 func (r *graphReader) readString(v value) code.Value {
-	const bytesPerCombinator = 32
 	text := r.text(v)
-	if r.spend(len(text) / bytesPerCombinator); !utf8.Valid(text) {
+	if r.spend(code.TextSize(len(text))-1, int64(len(text))); !utf8.Valid(text) {
 		panic(damaged)
 	}
 	r.others[v] = code.Value{Kind: code.KindString, Text: string(text)}
@@ -171,9 +181,13 @@ func (r *graphReader) finish(p *pending) code.Value {
 	return c.Value()
 }
 
-func (r *graphReader) spend(work int) {
-	r.work += int64(work)
-	if r.limit(r.work); r.cancelled.Load() {
+// spend accounts for an object that is about to be copied.
+func (r *graphReader) spend(work, bytes int64) {
+	r.work, r.bytes = r.work+work, r.bytes+objectBytes+bytes
+	if r.limit(r.work); r.bytes+int64(len(r.stack))*pendingBytes > r.limits.Memory {
+		panic(abort{diag.Errorf(r.culprit(), "%s", r.describeRefusal(outOfMemory))})
+	}
+	if r.cancelled.Load() {
 		panic(abort{r.interruption(r.culprit())})
 	}
 }

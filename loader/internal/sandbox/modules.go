@@ -31,12 +31,12 @@ type modules struct {
 	cache  cache
 	memory int64 // the limit
 
-	mutex    sync.Mutex
-	engine   *wasmtime.Engine
-	loaded   map[string]*module // by name
-	loading  int
-	finished sync.WaitGroup
-	clock    int
+	mutex   sync.Mutex
+	engine  *wasmtime.Engine
+	loaded  map[string]*module // by name
+	loading int
+	closing bool
+	clock   int
 }
 
 // module is machine code. Only users and used may be read before ready is closed.
@@ -87,13 +87,15 @@ func (m *modules) acquire(c *jrb.Component) *module {
 		found = &module{ready: make(chan struct{})}
 		m.loaded[name] = found
 		m.loading++
-		m.finished.Go(func() {
+		go func() {
 			found.err = m.load(found, c)
-			close(found.ready)
 			m.mutex.Lock()
 			defer m.mutex.Unlock()
-			m.loading--
-		})
+			close(found.ready)
+			if m.loading--; m.closing && m.loading == 0 {
+				m.free()
+			}
+		}()
 	}
 	m.clock++
 	found.users++
@@ -154,9 +156,17 @@ func (m *module) close() {
 	}
 }
 
-// close frees everything. No link may be in progress.
+// close frees everything, at once or else when the compilations that links gave up on have ended.
+// No link may be in progress, or start later.
 func (m *modules) close() {
-	m.finished.Wait()
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.closing = true; m.loading == 0 {
+		m.free()
+	}
+}
+
+func (m *modules) free() {
 	for _, module := range m.loaded {
 		module.close()
 	}

@@ -34,8 +34,6 @@ func (s *session) matchSigs(arguments []Argument) error {
 	return nil
 }
 
-var promisedTags = map[jrb.TypeKind]code.Tag{jrb.Exp: code.TagExp, jrb.Stt: code.TagStt, jrb.Decl: code.TagDecl, jrb.JavaType: code.TagType}
-
 // promise reads a contract. Its address is the low half of a use, and the high half is the site
 // at which the declaration was used.
 func (s *session) promise(use uint64) *code.Promise {
@@ -55,7 +53,7 @@ func (s *session) promise(use uint64) *code.Promise {
 		java.IsArray() && java.Base() <= types.Void {
 		panic(damaged)
 	}
-	p := &code.Promise{Tag: promisedTags[jrb.TypeKind(header.Kind)], Type: java, Claim: text(meta.ContractClaim),
+	p := &code.Promise{Tag: jrb.TypeKind(header.Kind).Tag(), Type: java, Claim: text(meta.ContractClaim),
 		Sig: source.Position{File: author.Source, Pos: unpackPos(items[meta.ContractPos].payload)}}
 	culprit := "the program that links"
 	switch user := s.owner(site); {

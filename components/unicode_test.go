@@ -1,10 +1,8 @@
 package components_test
 
 import (
-	"flag"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -88,18 +86,4 @@ func appendNumber(text []byte, n rune) []byte {
 		}
 	}
 	return append(text, '('+byte(n&31))
-}
-
-var update = flag.Bool("update", false, "rewrite the generated files")
-
-// keepCurrent checks a generated file, or rewrites it.
-func keepCurrent(t *testing.T, path, want string) {
-	t.Helper()
-	if *update {
-		if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	} else if readFile(t, path) != want {
-		t.Errorf("%s is out of date: run go test ./components -update", path)
-	}
 }

@@ -16,8 +16,6 @@ import (
 	"github.com/jrlink/jrlink/internal/source"
 )
 
-const libraryName = "the standard library"
-
 // finder reads one component and its imports, each file once.
 type finder struct {
 	path  []folder
@@ -40,7 +38,7 @@ func (l *Loader) newFinder() *finder {
 	for _, path := range l.path {
 		f.path = append(f.path, f.folderAt(path))
 	}
-	f.path = append(f.path, folder{libraryName, l.library, true})
+	f.path = append(f.path, folder{jrb.StandardFolder, l.library, true})
 	return f
 }
 
@@ -48,10 +46,12 @@ func (l *Loader) newFinder() *finder {
 type notFound struct{ error }
 
 // find looks for a name in home, unless that is the zero folder, and then along the path.
+// The standard library keeps to itself the components whose names start with "_".
 func (f *finder) find(name string, home folder) (*jrb.Unit, error) {
 	var searched []string
 	for _, place := range append([]folder{home}, f.path...) {
-		if place.path == "" || slices.Contains(searched, place.path) {
+		private := place.standard && !home.standard && strings.HasPrefix(name, "_")
+		if place.path == "" || private || slices.Contains(searched, place.path) {
 			continue
 		}
 		searched = append(searched, place.path)

@@ -3,6 +3,7 @@ package sandbox
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sort"
 	"strings"
 
@@ -37,6 +38,12 @@ func (s *session) failure(stopped *stop, blame *jrb.Unit) error {
 	case fault == meta.Broken:
 		calls = append([]source.Position{at}, calls...)
 		return withCallers(s.brokenSig(calls), calls)
+	case fault == meta.Reported && isStandard(at):
+		// A standard component has refused an argument, so the fault is its caller's.
+		at, message = source.Position{File: blame.Source}, s.reported
+		if i := slices.IndexFunc(calls, func(call source.Position) bool { return !isStandard(call) }); i >= 0 {
+			at, calls = calls[i], calls[i+1:]
+		}
 	default:
 		message = s.describeFault(fault)
 		if entered != "" && !strings.HasPrefix(message, entered+": ") && !strings.HasPrefix(message, entered+" ") && entered != "error" {
@@ -46,10 +53,15 @@ func (s *session) failure(stopped *stop, blame *jrb.Unit) error {
 	return withCallers(diag.Errorf(at, "%s", message), calls)
 }
 
+func isStandard(at source.Position) bool {
+	return at.File != nil && strings.HasPrefix(at.File.Name, jrb.StandardFolder+"/")
+}
+
+// withCallers notes the calls that led to an error, but for those inside the standard library.
 func withCallers(err *diag.Error, calls []source.Position) error {
 	at := err.At
 	for _, caller := range calls {
-		if caller != at && caller.Line != 0 && len(err.Notes) < maxCallers {
+		if caller != at && caller.Line != 0 && !isStandard(caller) && len(err.Notes) < maxCallers {
 			at = caller
 			_ = err.Notef(caller, "called from here")
 		}

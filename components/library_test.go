@@ -1,0 +1,40 @@
+package components_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/jrlink/jrlink/loader"
+)
+
+func TestComponentAsArgument(t *testing.T) {
+	regex, err := linker.Open("regex")
+	if err != nil {
+		t.Fatal(err)
+	}
+	client := "fn regex => <<`Decl(regex.matches \"f\" \"b+$\") System.out.println(f(\"abb\") + \" \" + f(\"ba\"));>>"
+	sameLines(t, native.build(t, client, regex).run(t, ""), "true false\n")
+}
+
+func TestPrivateComponentsAreHidden(t *testing.T) {
+	refuses(t, "cannot find component _syntax", "import _syntax; []")
+}
+
+func TestRefusalBlamesTheClient(t *testing.T) {
+	_, err := link(t, loader.LinkOptions{}, "import regex;\n[regex.matches \"f\" \"((a|(b[z-a])))\"]")
+	if err == nil || !strings.Contains(err.Error(), "client.jr:2:2: regex.matches: ") || strings.Contains(err.Error(), "standard library") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// A client's names are its own, even where a component's generated code has the same.
+func TestClientNamesDoNotClash(t *testing.T) {
+	client := antiquoted(`import regex; import cache;
+	<<class Mine { static int side(int c) { return 7; } static int hash(long key) { return 8; } }
+	  class CacheKeys { static int mix = 9; }
+	  class Main {
+	    ´Decl(regex.matches "at" "\\bé") ´Decl(cache.growing "slot" <<int>> [[<<int>>, "key"]] (fn _ => <<return hash(key);>>))
+	    public static void main(String[] args) { System.out.println(at("aé") + " " + side(1) + slot(1) + CacheKeys.mix); }
+	  }>>`)
+	sameLines(t, native.build(t, client).run(t, ""), "true 789\n")
+}

@@ -55,7 +55,7 @@ func (w *loopWriter) statement(depth int) string {
 	case 4:
 		return fmt.Sprintf("if (%s) { %s } else { %s }", w.pick(w.condition(), "b != null"), w.statement(depth), w.statement(depth))
 	case 5:
-		return w.pick("g++;", "a = b;", "m[0] = a;", "System.out.print(sum);", "p--;", "sum += 100 / ("+w.index()+");")
+		return w.pick("g++;", "a = b;", "m[0] = a;", "System.out.print(sum);", "p--;", "q = "+w.index()+";", "r = "+w.pick(w.counters...)+";", "sum += 100 / ("+w.index()+");")
 	case 6:
 		return fmt.Sprintf("sum += s.charAt(%s);", w.index())
 	case 7, 8:
@@ -82,8 +82,8 @@ func (w *loopWriter) loop(depth int) string {
 		body += w.statement(depth) + "\n"
 	}
 	w.counters = w.counters[:depth]
-	if w.IntN(6) == 0 {
-		return fmt.Sprintf("{ int %[1]s = %[2]s; do { %[6]s %[1]s%[5]s; } while (%[1]s %[3]s %[4]s); sum += %[1]s; }", i, first, test, limit, step, body)
+	if w.IntN(4) == 0 {
+		return fmt.Sprintf("{ int %[1]s = %[2]s; do { %[6]s %[1]s%[5]s; } while (%[1]s %[3]s %[4]s); p = %[1]s; }", i, first, test, limit, step, body)
 	}
 	return fmt.Sprintf("for (int %[1]s = %[2]s; %[1]s %[3]s %[4]s; %[1]s%[5]s) { %[6]s }", i, first, test, limit, step, body)
 }
@@ -93,7 +93,11 @@ const loopMethods = 40
 func (w *loopWriter) program() string {
 	var methods, cases strings.Builder
 	for k := range loopMethods {
-		fmt.Fprintf(&methods, "static int f%d(int[] a, int[] b, int[][] m, String s, int p, int q, int r) {\nint sum = 0, fuel = 200;\n%s\nreturn sum; }\n", k, w.loop(0))
+		loops := w.loop(0)
+		for w.IntN(2) == 0 {
+			loops += "\n" + w.loop(0)
+		}
+		fmt.Fprintf(&methods, "static int f%d(int[] a, int[] b, int[][] m, String s, int p, int q, int r) {\nint sum = 0, fuel = 200;\n%s\nreturn sum; }\n", k, loops)
 		fmt.Fprintf(&cases, "case %d -> f%[1]d(a, b, m, n[2] < 0 ? null : \"abcdefghijkl\".substring(n[2]), n[3], n[4], n[5]);\n", k)
 	}
 	return fmt.Sprintf(`class Main {

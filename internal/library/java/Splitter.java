@@ -12,7 +12,9 @@ class Splitter {
         check(regex);
         String[] parts = new String[8];
         int count = 0, begin = 0;
+        int first = firstChar(regex);
         for (int at = 0; at <= s.length() && count + 1 != limit; ) {
+            if (first >= 0 && (at = s.indexOf(first, at)) < 0) break;
             int end = match(regex, s, at);
             if (end > 0) {
                 if (count + 1 == parts.length) parts = Sys.as(parts, RawArrays.copyOf(Sys.address(parts), count * 2));
@@ -24,6 +26,13 @@ class Splitter {
         parts[count++] = s.substring(begin);
         while (limit == 0 && begin > 0 && count > 0 && parts[count - 1].isEmpty()) count--;
         return Sys.as(parts, RawArrays.copyOf(Sys.address(parts), count));
+    }
+
+    // The plain character that every match begins with, or -1.
+    static int firstChar(String regex) {
+        if (regex.isEmpty() || regex.indexOf('|') >= 0 || isRepeat(regex, 1) && regex.charAt(1) != '+') return -1;
+        char c = regex.charAt(0);
+        return c == '.' || c == '[' || c == '\\' || c >= Character.MIN_SURROGATE ? -1 : c;
     }
 
     static void check(String regex) {

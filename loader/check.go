@@ -19,8 +19,8 @@ func (l *Loader) Check(ctx context.Context, component *codevalue.Component) erro
 	if unit.Closed != nil {
 		return nil // reading it has checked all that can be without a client
 	}
-	if len(unit.Wasm) == 0 {
-		return check.New(ctx, library.Class).Quotes([]*check.Quote{{Template: unit.Templates[0].Template}})
+	if err := l.engine.Vet(ctx, unit); err != nil || len(unit.Wasm) > 0 || unit.Closed != nil {
+		return err
 	}
-	return l.engine.Vet(ctx, unit)
+	return check.New(ctx, library.Class).Quotes([]*check.Quote{{Template: unit.Templates[0].Template}})
 }

@@ -88,7 +88,7 @@ func (p *policy) admit(client *jrb.Unit, arguments []sandbox.Argument) error {
 		case pinned == nil:
 			return fmt.Errorf("%s is not in the lock file: it is %v", unit.Path, found)
 		}
-		return fmt.Errorf("%s differs from the lock file: it is %v, but the lock has %v", unit.Path, found, pinned[0])
+		return fmt.Errorf("%s differs from the lock file: it is %v, but the lock has %v; to accept that, make the lock file anew", unit.Path, found, pinned[0])
 	})
 }
 

@@ -44,7 +44,7 @@ func Decode(name string, data []byte) (*Component, error) {
 	if n := binary.BigEndian.Uint16(data[len(Magic):]); n != format {
 		return nil, fmt.Errorf("%s: the component has format %d, and this jrlink reads format %d; a newer jrlink may be needed", name, n, format)
 	}
-	c, err := newDecoder(data, 0).component()
+	c, err := newDecoder(data, 0, &room{maxRoom}).component()
 	if err != nil {
 		return nil, fmt.Errorf("%s: the component is damaged: %w", name, err)
 	}
@@ -57,12 +57,13 @@ type decoder struct {
 	in     *bytes.Reader
 	tokens *msgpack.Decoder
 	depth  int // how many bundles the file is inside
+	room   *room
 	err    error
 }
 
-func newDecoder(data []byte, depth int) *decoder {
+func newDecoder(data []byte, depth int, room *room) *decoder {
 	in := bytes.NewReader(data[headerSize:])
-	return &decoder{data: data, in: in, tokens: msgpack.NewDecoder(in), depth: depth}
+	return &decoder{data: data, in: in, tokens: msgpack.NewDecoder(in), depth: depth, room: room}
 }
 
 func (d *decoder) component() (*Component, error) {
@@ -108,7 +109,7 @@ func (d *decoder) component() (*Component, error) {
 	}
 	d.unpack(constants, func(u *unpacker) { c.Constants = u.constants() })
 	d.unpack(sites, func(u *unpacker) { c.Sites = u.sites() })
-	d.unpack(nodes, func(u *unpacker) { u.templates(c.Templates) })
+	d.unpack(nodes, func(u *unpacker) { u.templates(c.Templates, len(c.Wasm)+len(c.graph)) })
 	if len(c.graph) > 0 {
 		d.unpack(c.graph, func(u *unpacker) { c.Closed = u.closed(c.Templates) })
 	}
@@ -128,7 +129,7 @@ func (c *Component) consistent() bool {
 
 func (d *decoder) unpack(packed []byte, read func(*unpacker)) {
 	if d.err == nil {
-		u := &unpacker{data: packed}
+		u := &unpacker{data: packed, room: d.room}
 		read(u)
 		d.require(u.err == nil, u.err)
 		d.require(u.left() == 0, errRange)
@@ -175,6 +176,7 @@ func (d *decoder) bytes() []byte {
 func decodeList[T any](d *decoder, each func(*T)) []T {
 	var items []T
 	for n := d.length(d.tokens.DecodeArrayLen()); n > 0 && d.err == nil; n-- {
+		d.require(d.room.take(1, recordBytes), errNoRoom)
 		items = append(items, *new(T))
 		each(&items[len(items)-1])
 	}

@@ -21,11 +21,17 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			return
 		}
+		if err := c.Complete(); err != nil { // so that it is written from its fields
+			t.Fatal(err)
+		}
 		written, err := jrb.Encode(c)
 		if err != nil {
 			t.Fatal(err)
 		}
 		if c, err = jrb.Decode("f.jrb", written); err != nil {
+			t.Fatal(err)
+		}
+		if err := c.Complete(); err != nil {
 			t.Fatal(err)
 		}
 		if again, err := jrb.Encode(c); err != nil || !bytes.Equal(again, written) {

@@ -18,7 +18,7 @@ import other "2";
 infixr 4 "**"
 /// Twice,
 /// over.
-sig ** : [int, {a: Exp<int[]>}] -> (list Stt -> Decl) -> Code;
+sig ** : [int, {a: Exp<int[]>}] -> (list Stt -> Exp) -> Code;
 fun ** secretParameter b = <<{ int i = -1; f(i, "s", 1.5, ` + "`(b <<i>>)" + `); }>>; // a private remark
 /// Numbers.
 val numbers = [1, [2.5, "x"], true];
@@ -44,6 +44,9 @@ func TestRoundTrip(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if err := c.Complete(); err != nil { // so that it is written from its fields
+		t.Fatal(err)
+	}
 	if again, err := jrb.Encode(c); err != nil || !bytes.Equal(again, data) || c.Digest != original.Digest {
 		t.Errorf("the file changes when it is read and written: %v", err)
 	}
@@ -54,7 +57,7 @@ func TestRoundTrip(t *testing.T) {
 	}
 	got := fmt.Sprintln(c.Name, c.Version, c.Doc, c.Source.Name, c.Imports, c.Fixities, c.Interface[0].Doc, *c.Interface[0].Sig, c.Interface[1])
 	want := "unroll 1.2.0 Repeats. u.jr [{other 2 {3 8} []}] [{** 4 true}] Twice,\nover. " +
-		"{14  [{10  [{1  []} {12  [{13 a [{6 int[] []}]}]}]} {14  [{11  [{7  []}]} {8  []}]} {5  []}]} {numbers Numbers. {0 0} <nil>}\n"
+		"{14  [{10  [{1  []} {12  [{13 a [{6 int[] []}]}]}]} {14  [{11  [{7  []}]} {6  []}]} {5  []}]} {numbers Numbers. {0 0} <nil>}\n"
 	if got != want {
 		t.Errorf("got  %swant %s", got, want)
 	}
@@ -62,6 +65,13 @@ func TestRoundTrip(t *testing.T) {
 		if bytes.Contains(data, []byte(private)) {
 			t.Errorf("the file holds %q", private)
 		}
+	}
+}
+
+func TestHoleThatNoNodeNames(t *testing.T) {
+	_, data := compile(t, "u.jr", "<<static void f() throws `Id(\"X\") {}>>")
+	if _, err := jrb.Decode("u.jrb", data); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -86,9 +86,6 @@ func (p *nodePacker) finish() []byte {
 	return append(appendCount(b, p.count), p.nodes...)
 }
 
-// maxNodes bounds the memory that a small file can claim. No source file has more.
-const maxNodes = source.MaxSize
-
 type nodeUnpacker struct {
 	*unpacker
 	texts []string
@@ -97,14 +94,15 @@ type nodeUnpacker struct {
 	holes int // Hole nodes in the current template
 }
 
-// templates reads the roots of templates whose counts are known, and seals them.
-func (u *unpacker) templates(templates []Template) {
-	r := nodeUnpacker{unpacker: u, texts: make([]string, u.count(2))}
+// templates reads the roots of templates whose counts are known, and seals them. A hole takes
+// memory even if no node names it, as one in a throws clause is not, so there may be only spare such holes.
+func (u *unpacker) templates(templates []Template, spare int) {
+	r := nodeUnpacker{unpacker: u, texts: make([]string, u.afford(u.count(2), wordBytes))}
 	for i := range r.texts {
 		r.texts[i] = u.text()
 	}
-	count := u.count(2)
-	if count < len(templates) || count > maxNodes {
+	count := u.afford(u.count(2), nodeBytes)
+	if count < len(templates) {
 		u.fail(errRange)
 		return
 	}
@@ -112,7 +110,7 @@ func (u *unpacker) templates(templates []Template) {
 	for _, t := range templates {
 		r.holes = 0
 		r.node(&t.Root, 0)
-		if t.Holes > r.holes || t.Captures > source.MaxNesting {
+		if spare -= max(t.Holes-r.holes, 0); spare < 0 || t.Captures > source.MaxNesting {
 			u.fail(errRange)
 		}
 		if u.err != nil {

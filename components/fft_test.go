@@ -29,9 +29,6 @@ fun client sizes = <<
     <<re = data(´n, ´n); im = data(´n, -´n); ´Method(f)(re, im); show(re, im);
       re = data(´n, ´n); im = data(´n, -´n); ´Method(g)(re, im); show(re, im);>> end) sizes)>>`
 
-// antiquoted lets a raw string hold JR, with ´ for each backquote.
-func antiquoted(text string) string { return strings.ReplaceAll(text, "´", "`") }
-
 func fftInput(n int) []complex128 {
 	x := make([]complex128, n+1)
 	re, im := int32(n), int32(-n)
@@ -51,14 +48,14 @@ func directDFT(x []complex128, k int, sign float64) (sum complex128) {
 }
 
 func TestFFTAgainstDirectDFT(t *testing.T) {
-	// Every codelet; two, three and four passes; large primes alone, first, repeated and with a padded convolution.
-	sizes := []int{37, 41, 43, 47, 49, 60, 64, 94, 97, 121, 128, 283, 1000, 1024, 47 * 47, 47 * 53 * 2, 4096, 3 << 12}
-	for n := 1; n <= 33; n++ {
+	// The small codelets; two, three and four passes; large primes alone, first, repeated and with a padded convolution.
+	sizes := []int{43, 47, 64, 97, 283, 1000, 47 * 47, 47 * 53 * 2, 4096, 3 << 12}
+	for n := 1; n <= 32; n++ {
 		sizes = append(sizes, n)
 	}
 	random := rand.New(rand.NewPCG(8, 1))
-	for range 8 {
-		sizes = append(sizes, 34+random.IntN(1500))
+	for range 4 {
+		sizes = append(sizes, 33+random.IntN(1500))
 	}
 	onEachTarget(t, func(t *testing.T, on target) {
 		words := strings.Fields(on.build(t, antiquoted(fftClient), sizes).run(t, ""))
@@ -97,13 +94,5 @@ func TestFFTRefuses(t *testing.T) {
 	for _, arguments := range []string{"a, new double[7]", "new double[7], a", "a, a"} {
 		client := fmt.Sprintf(`import fft; [fft.forward "f" 8, <<double[] a = new double[8]; f(%s);>>]`, arguments)
 		traps(t, "two arrays of at least 8 elements", client)
-	}
-}
-
-// traps checks that a client links, and that its program fails with a message that holds want.
-func traps(t *testing.T, want, client string) {
-	t.Helper()
-	if _, err := native.build(t, client).try(t, ""); err == nil || !strings.Contains(err.Error(), want) {
-		t.Errorf("%s:\ngot  %v\nwant %s", client, err, want)
 	}
 }

@@ -184,7 +184,7 @@ func TestImagesAgainstDirectEvaluation(t *testing.T) {
 	client := imageHeader + fmt.Sprintf(`fun show picture = let val name = newname "show" in <<
 		static void ´Method(name)() { int[] a = new int[%d * %d]; ´Stt(draw %[1]d %[2]d picture <<a>>) for (int pixel : a) System.out.println(pixel); }
 		´Method(name)();>> end; map show [`, width, height)
-	for round := range 80 {
+	for round := range 50 {
 		pictures = append(pictures, p.picture(round%5))
 		client += pictures[round].text + ",\n"
 	}

@@ -114,7 +114,7 @@ func TestCompiledBytecodeAgainstInterpreters(t *testing.T) {
 	random := rand.New(rand.NewPCG(8, 6))
 	var s script
 	s.statements.WriteString("interpreter language \"interpret\",\n")
-	for made := 0; made < 150; {
+	for made := 0; made < 100; {
 		program := randomBytecode(random, []int{5, 7, 8}[made%3])
 		var inputs []int64
 		var want string

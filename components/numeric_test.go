@@ -9,33 +9,6 @@ import (
 	"testing"
 )
 
-// script collects a client's statements, and the lines that they should print.
-type script struct{ statements, want strings.Builder }
-
-// expect adds a method that prints an expression, after some statements.
-func (s *script) expect(want any, statements, expression string) {
-	name := fmt.Sprint("check", s.want.Len())
-	fmt.Fprintf(&s.statements, "<<static void %s() { %s System.out.println(%s); } %[1]s();>>,\n", name, statements, expression)
-	fmt.Fprintln(&s.want, want)
-}
-
-func (s *script) check(t *testing.T, header string) {
-	onEachTarget(t, func(t *testing.T, on target) {
-		sameLines(t, on.build(t, antiquoted(header+"[\n"+s.statements.String()+"[]]")).run(t, ""), s.want.String())
-	})
-}
-
-// commas writes numbers as both JR and Java read them.
-func commas[T int64 | float64](numbers []T) string {
-	words := make([]string, len(numbers))
-	for i, x := range numbers {
-		if words[i] = fmt.Sprint(x); T(1)/2 != 0 {
-			words[i] = fmt.Sprintf("%.17e", float64(x))
-		}
-	}
-	return strings.Join(words, ", ")
-}
-
 // weights are often 0, 1 or -1.
 func weights(random *rand.Rand, n int) []int64 {
 	w := make([]int64, n)
@@ -68,7 +41,7 @@ func TestPowersAndPolynomials(t *testing.T) {
 
 func TestModularPowers(t *testing.T) {
 	random := rand.New(rand.NewPCG(8, 3))
-	moduli := []int64{1, 2, 3037000499, 3037000500, 3037000501, 1 << 32, 1 << 62, 1<<62 + 1, math.MaxInt64 - 1, math.MaxInt64}
+	moduli := []int64{1, 2, 3, 12, 1<<31 - 1, 1<<31 + 1, 3<<31 + 3, 1 << 32, 1 << 62, 1<<62 + 1, math.MaxInt64 - 1, math.MaxInt64}
 	for range 25 {
 		moduli = append(moduli, 1+random.Int64()>>random.IntN(45))
 	}

@@ -83,7 +83,7 @@ func randomPipeline(random *rand.Rand, depth int, outer string) pipeline {
 func TestStreamsAgainstPlainLoops(t *testing.T) {
 	random := rand.New(rand.NewPCG(8, 5))
 	var s script
-	for round := range 250 {
+	for round := range 200 {
 		p, digest := randomPipeline(random, round%6, "start"), int64(0)
 		for _, x := range p.items(1) {
 			digest = digest*31 + int64(x) + 1

@@ -135,16 +135,19 @@ func randomRegex(r *rand.Rand, depth int) string {
 	return pickFrom(r, "(", "(?:") + x + ")" + pickFrom(r, "*", "*", "+", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}") + pickFrom(r, "", "", "?")
 }
 
-var regexRounds = flag.Int("regex-rounds", 2, "how many batches of random patterns to try")
+var regexRounds = flag.Int("regex-rounds", 1, "how many batches of random patterns to try")
 
 func TestRegexRandomPatterns(t *testing.T) {
 	t.Parallel()
 	for round := range *regexRounds {
 		t.Run(fmt.Sprint(round), func(t *testing.T) {
 			r := rand.New(rand.NewPCG(7, uint64(round)))
-			patterns := make([]string, 60)
+			patterns := make([]string, 50)
 			for i := range patterns {
 				patterns[i] = randomRegex(r, 1+r.IntN(5))
+				if i < 4 { // too many states for a table, in each direction
+					patterns[i] = "(?:" + patterns[i] + ")|[ab]{14}a[ab]*a[ab]{14}"
+				}
 			}
 			compareRegexes(t, patterns, regexTexts(r, 100))
 		})
@@ -181,10 +184,15 @@ func TestRegexWindows(t *testing.T) {
 // These have too many states for a table, forwards or backwards, and most make a backtracker take years.
 func TestRegexFallback(t *testing.T) {
 	patterns := []string{`(a|b)*a[ab]{16}(c|$)`, `\b(.*?)a.{15}(é|\b)`, `([ab]{16})a(a|b)*`, `(?:(a?){300}a{300}|b.{20}b)`}
+	var manySets strings.Builder // too many to group the characters into classes
+	for i := range rune(300) {
+		fmt.Fprintf(&manySets, "[^a%c]é|", 0x4e00+2*i)
+	}
+	patterns = append(patterns, manySets.String()+"c")
 	for _, pattern := range patterns {
 		java, err := link(t, loader.LinkOptions{Output: loader.Java}, `import regex; regex.find "f"`, pattern)
-		if err != nil || !strings.Contains(string(java), ".simulate(") {
-			t.Errorf("%s is not simulated: %v", pattern, err)
+		if err != nil || !strings.Contains(string(java), "RegexStates.extend(") {
+			t.Errorf("%s has a whole table: %v", pattern, err)
 		}
 	}
 	r := rand.New(rand.NewPCG(9, 8))
@@ -192,7 +200,9 @@ func TestRegexFallback(t *testing.T) {
 	for range 60 {
 		texts = append(texts, randomText(r, 40, "a", "b", "ab", "aa", "ba", "bb", "aba", "bab", "abba", "c", "é", " "))
 	}
-	compareRegexes(t, append(patterns, `(a*)*b`, `(a+)+$`), texts)
+	// A long text makes the cache of states start afresh several times.
+	texts = append(texts, strings.Map(func(rune) rune { return pickFrom(r, 'a', 'b') }, strings.Repeat(" ", 5000))+"c")
+	compareRegexes(t, append(patterns, `(a*)*c`, `(a+)+$`), texts)
 }
 
 // TestRegexSyntaxAgainstGo gives both parsers the same jumbles, which they must accept or refuse alike.

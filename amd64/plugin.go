@@ -30,23 +30,33 @@ func (target) PluginStubs() machine.PluginStubs {
 	leave := func(a *assembler, status int64) {
 		a.constant(machine.I32, rax, status)
 		a.load(machine.I64, rsp, hostStack)
-		a.popAll(preservedByC)
 		a.ret()
+	}
+	enter := func(a *assembler, general, floating int) {
+		a.load(machine.I64, r15, direct(rdi))
+		a.store(machine.I64, machine.Whole, hostStack, rsp)
+		a.load(machine.I64, rsp, inGate(unsafe.Offsetof(gate.Stack), 0))
+		for r := range (machine.SetOf(argumentRegs[:general]...) | (1<<floating-1)<<xmm0).All {
+			a.load(machine.I64, r, inGate(unsafe.Offsetof(gate.Registers), target{}.GateSlot(r)))
+		}
+		a.callAt(inGate(unsafe.Offsetof(gate.Callee), 0))
+		a.store(machine.I64, machine.Whole, inGate(results, int(machine.General)), rax)
+		a.store(machine.F64, machine.Whole, inGate(results, int(machine.Floating)), xmm0)
+		leave(a, 0)
 	}
 	return machine.PluginStubs{
 		Enter: stub(func(a *assembler) {
+			bare := a.Label()
 			a.pushAll(preservedByC)
-			a.load(machine.I64, r15, direct(rdi))
-			a.store(machine.I64, machine.Whole, hostStack, rsp)
-			a.load(machine.I64, rsp, inGate(unsafe.Offsetof(gate.Stack), 0))
-			for r := range (machine.SetOf(argumentRegs...) | (1<<floatingArguments-1)<<xmm0).All {
-				a.load(machine.I64, r, inGate(unsafe.Offsetof(gate.Registers), target{}.GateSlot(r)))
-			}
-			a.callAt(inGate(unsafe.Offsetof(gate.Callee), 0))
-			a.store(machine.I64, machine.Whole, inGate(results, int(machine.General)), rax)
-			a.store(machine.F64, machine.Whole, inGate(results, int(machine.Floating)), xmm0)
-			leave(a, 0)
+			a.bytes(0xe8) // a call
+			a.gap(gap{kind: distanceGap, size: 4, label: bare})
+			a.popAll(preservedByC)
+			a.ret()
+			a.Mark(bare, false)
+			enter(a, len(argumentRegs), floatingArguments)
 		}),
+		EnterBare: stub(func(a *assembler) { enter(a, len(argumentRegs), floatingArguments) }),
+		EnterFew:  stub(func(a *assembler) { enter(a, machine.FewArguments, machine.FewArguments) }),
 		Request: stub(func(a *assembler) {
 			a.pushAll(registers.Preserved)
 			a.store(machine.I64, machine.Whole, inGate(unsafe.Offsetof(gate.Suspended), 0), rsp)

@@ -24,6 +24,8 @@ const (
 	Listing    = Output(link.Listing)    // its machine code, as text
 	Java       = Output(link.Java)       // the program's Code, as Java source
 	IR         = Output(link.IR)         // its methods in the optimiser's SSA form, as text that may change between releases
+	Object     = Output(link.Object)     // a relocatable ELF object, whose public methods C can call
+	Shared     = Output(link.Shared)     // the same as a shared library, for amd64 only
 )
 
 // Tier is a way of generating code.
@@ -41,6 +43,10 @@ type LinkOptions struct {
 	Output Output
 	Tier   Tier
 	Stats  *Stats // if not nil, it is filled in
+
+	// Name is that of an Object or a Shared library, which gets a function NAME_trap. The default is "jrlink".
+	Name   string
+	Header *[]byte // if not nil, it is set to their C header
 }
 
 // Stats say where a link's time, fuel and code went.
@@ -61,7 +67,10 @@ type Stats struct {
 // An argument is a *codevalue.Component, a codevalue.Code, an integer, a float, a bool, a
 // string, or a slice or array of these.
 func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalue.Component, arguments ...any) ([]byte, error) {
-	if options.Output > IR || options.Tier > Direct {
+	if options.Output == Component {
+		return l.stage(ctx, options.Stats, client, arguments)
+	}
+	if options.Output > Shared || options.Tier > Direct {
 		return nil, fmt.Errorf("unknown output %d or tier %d", options.Output, options.Tier)
 	}
 	library.Preload()
@@ -73,6 +82,8 @@ func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalu
 		Target:        options.Target,
 		Output:        link.Output(options.Output),
 		Tier:          link.Tier(options.Tier),
+		Name:          options.Name,
+		Header:        options.Header,
 		Check:         os.Getenv("JRLINK_CHECK") != "",
 		CollectAlways: os.Getenv("JRLINK_COLLECT_ALWAYS") != "",
 	})
@@ -91,17 +102,34 @@ func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalu
 
 // evaluate returns the Code of the whole program.
 func (l *Loader) evaluate(ctx context.Context, client *codevalue.Component, arguments []any) (*code.Code, sandbox.Usage, error) {
-	unit, err := l.linkable(client)
+	unit, values, err := l.admitted(client, arguments)
 	if err != nil {
 		return nil, sandbox.Usage{}, err
+	}
+	return l.engine.Evaluate(ctx, unit, values)
+}
+
+// admitted returns a link's inputs, once they have met the loader's trusted keys and its lock.
+func (l *Loader) admitted(client *codevalue.Component, arguments []any) (*jrb.Unit, []sandbox.Argument, error) {
+	unit, values, err := l.inputs(client, arguments)
+	if err == nil {
+		err = l.policy.admit(unit, values)
+	}
+	return unit, values, err
+}
+
+func (l *Loader) inputs(client *codevalue.Component, arguments []any) (*jrb.Unit, []sandbox.Argument, error) {
+	unit, err := l.linkable(client)
+	if err != nil {
+		return nil, nil, err
 	}
 	values := make([]sandbox.Argument, len(arguments))
 	for i, argument := range arguments {
 		if values[i], err = l.argument(argument, 0); err != nil {
-			return nil, sandbox.Usage{}, fmt.Errorf("argument %d: %w", i+1, err)
+			return nil, nil, fmt.Errorf("argument %d: %w", i+1, err)
 		}
 	}
-	return l.engine.Evaluate(ctx, unit, values)
+	return unit, values, nil
 }
 
 // linkable returns a component with its imports found, as Open leaves it and Compile does not.

@@ -1,5 +1,5 @@
 // Package loader finds components, runs their meta-code in a sandbox, and links the Code
-// that results.
+// that results: into a file, or into this process as a plugin.
 package loader
 
 import (
@@ -18,10 +18,13 @@ import (
 // Loader opens and links components. It is safe for concurrent use.
 type Loader struct {
 	path     []string
+	files    fs.FS // nil for the operating system's
+	policy   policy
 	library  fs.FS    // searched after path
 	compiled sync.Map // from a path in library to its *jrb.Component
 	config   sandbox.Config
 	engine   *sandbox.Engine
+	plugins  pluginOptions
 }
 
 // Limits bound one link. A zero field means the default.
@@ -70,10 +73,15 @@ func New(options ...Option) (*Loader, error) {
 		option(l)
 	}
 	switch limits := l.config.Limits; {
+	case l.policy.err != nil:
+		return nil, l.policy.err
 	case limits.Fuel < 0 || limits.Memory < 0 || limits.Code < 0:
 		return nil, errors.New("a limit cannot be negative")
 	case limits.Memory > sandbox.MaxMemory:
 		return nil, fmt.Errorf("the memory limit cannot be over %d GiB", sandbox.MaxMemory>>30)
+	}
+	if err := l.plugins.validate(); err != nil {
+		return nil, err
 	}
 	l.engine = sandbox.New(l.config)
 	return l, nil

@@ -54,8 +54,8 @@ type Plugin struct {
 	// Keepable holds the types that must be lent on the plugin's heap, since it may keep them.
 	Keepable TypeSet
 
-	Enter, Resume machine.Symbol
-	Start         machine.Symbol // takes the limit of the heap
+	Enter, EnterBare, EnterFew, Resume machine.Symbol // as in machine.PluginStubs
+	Start                              machine.Symbol // takes the limit of the heap
 
 	NewArray, NewString, NewHeaders, Settle machine.Symbol // as in the run-time library
 
@@ -79,6 +79,7 @@ func AsPlugin(ctx context.Context, source *tree.Program, library Library, option
 	p := newProgram(plugin, source, library, options)
 	stubs := p.Target.(machine.PluginTarget).PluginStubs()
 	out := &Plugin{Lines: p.lines(), Enter: p.root(p.stub("enter", stubs.Enter)), Resume: p.root(p.stub("resume", stubs.Resume))}
+	out.EnterBare, out.EnterFew = p.root(p.stub("enterBare", stubs.EnterBare)), p.root(p.stub("enterFew", stubs.EnterFew))
 	p.exit = p.stub("request", stubs.Request)
 	p.out.StackOverflow = p.glue("stackFull", nil, func(f *function) machine.Value {
 		return f.hostedSys("abandon", []machine.Value{f.long(int64(StackFull)), f.long(0), f.long(0)})

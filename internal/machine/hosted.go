@@ -23,11 +23,16 @@ type Gate struct {
 	Request   [4]int64
 }
 
+// FewArguments is how many of each class PluginStubs.EnterFew passes.
+const FewArguments = 2
+
 // PluginStubs are a plugin's ways in and out.
 type PluginStubs struct {
 	// Enter is a C function of the context. It calls the gate's Callee, and gives 0 when that
 	// returns, or 1 when it makes a request.
 	Enter Body
+	// EnterBare is Enter, but preserves no register. EnterFew also loads only FewArguments of each class.
+	EnterBare, EnterFew Body
 	// Request puts its four I64 arguments in the gate, and every preserved register on the stack,
 	// and returns from Enter.
 	Request Body

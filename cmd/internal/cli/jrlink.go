@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/loader"
 )
 
@@ -13,6 +14,10 @@ type jrlinkFlags struct {
 	output  string
 	listing bool
 	emit    string
+	library libraryFlags
+	depfile dependencyFile
+
+	relocatable, strip bool
 }
 
 // JRLink runs the jrlink command and returns its exit status.
@@ -22,10 +27,11 @@ func JRLink() int {
 		Use:   "jrlink CLIENT [COMPONENT...]",
 		Short: "Link generative components into a native program",
 		Long: `jrlink applies a client to components, in order, in a sandbox, and turns the Code that
-results into a static executable.
+results into a static executable, or into an object or a shared library for C.
 
 An input is a .jrb, .jr or .java file, or a bare name. Names and imports are looked for
-in the current or importing file's folder, then in those of -L and JRPATH.
+in the current or importing file's folder, then in those of -L and JRPATH, then in the
+standard library.
 
 Exit status: 0, 1 for a fault in the input, 2 for wrong usage.`,
 		Example: `  jrlink client.jrb sortcomp.jrb -o app
@@ -39,6 +45,10 @@ Exit status: 0, 1 for a fault in the input, 2 for wrong usage.`,
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE` (default a.out, or standard output with -S and --emit)")
 	flags.BoolVarP(&f.listing, "listing", "S", false, "write a listing of the machine code")
 	flags.StringVar(&f.emit, "emit", "", "write the program in another `FORM`: java or ir")
+	f.library.register(command)
+	flags.BoolVarP(&f.relocatable, "relocatable", "r", false, "write a component, for a later link (default a.jrb)")
+	flags.BoolVar(&f.strip, "strip", false, "with -r, leave out positions and the names of locals")
+	f.depfile.register(command)
 	f.register(command)
 	return execute(command)
 }
@@ -49,6 +59,10 @@ func (f *jrlinkFlags) run(inputs []string) error {
 	switch {
 	case flags.Changed("output") && f.output == "":
 		return usagef("-o needs a file's name")
+	case f.relocatable || f.strip:
+		return f.writeStage(inputs)
+	case f.library.given(f.command):
+		return f.writeLibrary(inputs)
 	case f.listing && flags.Changed("emit"):
 		return usagef("-S and --emit cannot be used together")
 	case f.listing:
@@ -69,5 +83,10 @@ func (f *jrlinkFlags) run(inputs []string) error {
 	if err != nil {
 		return err
 	}
-	return writeOutput(path, data, mode, components...)
+	return f.write(path, data, mode, components)
+}
+
+// write writes the link's main output.
+func (f *jrlinkFlags) write(path string, data []byte, mode fs.FileMode, from []*codevalue.Component) error {
+	return f.depfile.write(path, data, mode, f.pins.files(), from...)
 }

@@ -101,14 +101,44 @@ func TestLimits(t *testing.T) {
 		"fun d n x = if n == 60 then x else d (n + 1) [x, x]; fn n => tostring (d n 1)": "--max-fuel",
 		"fun d n x = if n == 60 then x else d (n + 1) [x, x]; fn n => d n 1 == d n 1":   "--max-fuel",
 		"fun f xs = f [xs]": "--max-memory",
-		"fun d n x = if n == 60 then x else d (n + 1) <<`x + `x>>; fn n => d n <<1>>":       "--max-code",
-		"fun d n x = if n == 60 then x else d (n + 1) [x, x]; fn n => <<{`(d n [])}>>":      "--max-code",
-		"fun d n s = if n == 20 then s else d (n + 1) (s ^ s); fn n => <<`Str(d n \"x\")>>": "--max-code",
+		"fun d n s = if n == 22 then s else d (n + 1) (s ^ s); fn n => d n \"xx\"":                 "--max-memory",
+		"fun f n = (make_dll <<;>>; f n)":                                                          "--max-fuel",
+		"sig d : Stt -> Stt; fun d x = x; fn n => d (foldl (fn x _ => [x, x]) <<;>> (range 0 60))": "--max-",
+		"fun d n x = if n == 60 then x else d (n + 1) <<`x + `x>>; fn n => d n <<1>>":              "--max-code",
+		"fun d n x = if n == 60 then x else d (n + 1) [x, x]; fn n => <<{`(d n [])}>>":             "--max-code",
+		"fun d n s = if n == 20 then s else d (n + 1) (s ^ s); fn n => <<`Str(d n \"x\")>>":        "--max-code",
 	} {
 		_, _, err := l.evaluate(context.Background(), client, []any{mustShip(t, "culprit.jr", text)})
 		if wantError(t, err, flag); err != nil && !strings.HasPrefix(err.Error(), "culprit.jr:1:") {
 			t.Errorf("%s: the error is not in the culprit: %v", text, err)
 		}
+	}
+}
+
+func TestTheCopyOfTheGraphIsBounded(t *testing.T) {
+	l, _ := newLoader(t, WithLimits(Limits{Memory: 8 << 20}))
+	_, _, err := l.evaluate(t.Context(), mustShip(t, "t.jr", "fun d n e = if n == 0 then e else d (n - 1) <<`e>>; d 200000 <<1>>"), nil)
+	wantError(t, err, "t.jr:1:", "--max-memory")
+}
+
+func TestMessagesAreShortAndSafe(t *testing.T) {
+	l, printed := newLoader(t)
+	const long = `fun d n s = if n == 0 then s else d (n - 1) (s ^ s); val s = d 16 "\u001b[2J\r\u009b\u202e"; `
+	for _, text := range []string{"error s", "error [s, s]", "s 1", "<<int x = `s;>>", "<<int `s;>>", "sig n : int; val n = s", "print s; toint s"} {
+		_, err := l.Link(t.Context(), LinkOptions{}, mustShip(t, "a\x1b[2J.jr", long+text))
+		if err == nil || len(err.Error()) > 20_000 || strings.ContainsAny(err.Error()+printed.String(), "\x1b\r\u009b\u202e") {
+			t.Errorf("%s: error is %.200q", text, err)
+		}
+	}
+}
+
+func TestTraceReachesTheClient(t *testing.T) {
+	l, _ := newLoader(t)
+	library := mustShip(t, "library.jr", "fun f0 n = if n == 0 then hd n else [f7 (n - 1)]"+
+		"and f1 n = [f0 n] and f2 n = [f1 n] and f3 n = [f2 n] and f4 n = [f3 n] and f5 n = [f4 n] and f6 n = [f5 n] and f7 n = [f6 n]")
+	_, _, err := l.evaluate(t.Context(), mustShip(t, "client.jr", "fn f =>\n[f 1000]"), []any{library})
+	if wantError(t, err, "library.jr:1:27: hd: expected a list", "client.jr:2:2: note: called from here"); strings.Count(fmt.Sprint(err), "\n") > 10 {
+		t.Errorf("the trace is long: %v", err)
 	}
 }
 
@@ -211,6 +241,17 @@ func TestCacheNeverChangesAResult(t *testing.T) {
 		link(folder)
 	}
 	link(filepath.Join(entries[0], "under a file"))
+	var links sync.WaitGroup
+	fresh := t.TempDir()
+	for range 4 {
+		links.Go(func() { link(fresh) })
+	}
+	links.Wait()
+	readOnly := filepath.Join(t.TempDir(), "cache")
+	if err := os.Mkdir(readOnly, 0o500); err != nil {
+		t.Fatal(err)
+	}
+	link(readOnly)
 }
 
 func TestLibraryIsSearchedLast(t *testing.T) {

@@ -63,8 +63,7 @@ type staticBlock struct {
 }
 
 func (c *Checker) newClass(text string, flags code.Flags, enclosing *class, in *splice) *class {
-	cl := &class{Class: &tree.Class{Name: text, Flags: flags, Library: in.origin().Library}, enclosing: enclosing,
-		classes: map[string][]*class{}, fields: map[string][]*field{}, methods: map[string][]*method{}, signatures: map[signature]*method{}}
+	cl := &class{Class: &tree.Class{Name: text, Flags: flags, Library: in.origin().Library}, enclosing: enclosing}
 	cl.outermost = cl
 	if enclosing != nil && enclosing != c.top {
 		cl.Outer, cl.outermost = enclosing.Class, enclosing.outermost
@@ -75,6 +74,14 @@ func (c *Checker) newClass(text string, flags code.Flags, enclosing *class, in *
 		c.program.Classes = append(c.program.Classes, cl.Class)
 	}
 	return cl
+}
+
+// addMember adds a member to a table of a class, which is made only once it is needed.
+func addMember[T any](table *map[string][]T, name string, member T) {
+	if *table == nil {
+		*table = map[string][]T{}
+	}
+	(*table)[name] = append((*table)[name], member)
 }
 
 // declareProgram declares every class and member, and returns the top-level statements.
@@ -131,7 +138,7 @@ func (c *Checker) declareClass(enclosing *class, t term) {
 	if earlier != nil && n.text != "" {
 		c.redeclared("class", n.text, n.at, &earlier.declared)
 	} else {
-		enclosing.classes[n.text] = append(enclosing.classes[n.text], cl)
+		addMember(&enclosing.classes, n.text, cl)
 	}
 	unknowns := c.unknowns
 	c.each(c.kid(t, 1), func(member term) { c.declareMember(cl, member) })
@@ -147,7 +154,7 @@ func (c *Checker) declareField(cl *class, t term) {
 		c.redeclared("variable", n.text, n.at, &earlier.declared)
 		return
 	}
-	cl.fields[n.text] = append(cl.fields[n.text], f)
+	addMember(&cl.fields, n.text, f)
 	cl.Fields, cl.members = append(cl.Fields, f.Field), append(cl.members, f)
 }
 
@@ -192,6 +199,9 @@ func (c *Checker) declareMethod(cl *class, t term) {
 	if len(cl.methods[n.text]) == 0 && !cl.Library {
 		c.offers[n.text] = append(c.offers[n.text], cl)
 	}
-	cl.signatures[key], cl.methods[n.text] = m, append(cl.methods[n.text], m)
+	if addMember(&cl.methods, n.text, m); cl.signatures == nil {
+		cl.signatures = map[signature]*method{}
+	}
+	cl.signatures[key] = m
 	cl.Methods, cl.members = append(cl.Methods, m.Method), append(cl.members, m)
 }

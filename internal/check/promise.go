@@ -1,6 +1,8 @@
 package check
 
 import (
+	"iter"
+
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/source"
 	"github.com/jrlink/jrlink/internal/tree"
@@ -10,37 +12,42 @@ import (
 // A promise is no combinator: it marks the tags of the term that comes through it, and is found
 // again along the term's splices. So it adds no depth, and changes nothing of a fragment that keeps it.
 const (
-	promisedKind = 1 << 14
-	promisedType = 1 << 15
-	promisedTags = promisedKind | promisedType
+	promisedSingle = 1 << 13 // no sequence will do
+	promisedKind   = 1 << 14
+	promisedType   = 1 << 15
+	promisedTags   = promisedSingle | promisedKind | promisedType
 )
 
 // through returns a hole as seen from inside a promise.
 func (t term) through(p *code.Promise) term {
 	t.in = &splice{Splice: t.in.Splice, code: t.in.code, outer: t.in, tags: t.tags, promise: p}
-	if t.tags |= promisedKind | 1<<p.Tag; p.Type != types.Invalid {
+	if t.tags |= promisedKind | 1<<p.Tag; p.Tag == code.TagExp || p.Tag == code.TagType {
+		t.tags |= promisedSingle
+	}
+	if p.Type != types.Invalid {
 		t.tags |= promisedType
 	}
 	return t
 }
 
-// promises yields those that t came through, the innermost first.
-func (t term) promises(yield func(*code.Promise) bool) {
-	for s, tags := t.in, t.tags; tags&promisedKind != 0; s, tags = s.outer, s.tags {
-		if s.promise != nil && !yield(s.promise) {
-			return
+// promises yields those that t came through, from the innermost to the first that set a mark.
+func (t term) promises(mark uint16) iter.Seq[*code.Promise] {
+	return func(yield func(*code.Promise) bool) {
+		for s, tags := t.in, t.tags; tags&mark != 0; s, tags = s.outer, s.tags {
+			if s.promise != nil && !yield(s.promise) {
+				return
+			}
 		}
 	}
 }
 
 // breaksKind reports whether t is not the kind of fragment that some sig promised, and if so, whose.
 func (c *Checker) breaksKind(t term) bool {
-	single := t.tags&(1<<code.TagExp|1<<code.TagType) != 0
-	if t.isSequence() && !single {
-		return false
+	mark := uint16(promisedKind)
+	if t.isSequence() {
+		mark = promisedSingle
 	}
-	for p := range t.promises {
-		c.charge(t.place(), 1)
+	for p := range t.promises(mark) {
 		if t.isSequence() && (p.Tag == code.TagExp || p.Tag == code.TagType) || !t.isSequence() && !t.fits(p.Tag) {
 			c.broken(t, p, "this fragment is "+t.describe())
 			return true
@@ -67,7 +74,7 @@ func (c *Checker) broken(t term, p *code.Promise, fault string) {
 
 // keep converts the value of t to each type that was promised, as assignment would.
 func (e *Env) keep(t term, x tree.Expr) tree.Expr {
-	for p := range t.promises {
+	for p := range t.promises(promisedType) {
 		switch _, isMixed := x.(*mixed); {
 		case p.Type == types.Invalid, isBad(x), typeOf(x) == p.Type:
 		case isMixed:
@@ -84,7 +91,7 @@ func (e *Env) keep(t term, x tree.Expr) tree.Expr {
 
 // keepExactly is keep for a variable that is assigned to, or an array initialiser, which cannot be converted.
 func (e *Env) keepExactly(t term, x tree.Expr, role string) tree.Expr {
-	for p := range t.promises {
+	for p := range t.promises(promisedType) {
 		if p.Type != types.Invalid && !anyBad(x) && typeOf(x) != p.Type {
 			e.broken(t, p, "this fragment "+role+" and has type "+typeOf(x).String())
 			return bad(t)

@@ -156,7 +156,7 @@ func tagName(tag code.Tag) string {
 // A sequence passes the question on to its items.
 func (c *Checker) checkTags(t term) term {
 	refused := func() term { return term{Node: &code.Node{Op: opBad, Pos: t.Pos}, in: t.in} }
-	if t.isSequence() && t.tags&promisedKind != 0 && c.breaksKind(t) {
+	if t.isSequence() && t.tags&promisedSingle != 0 && c.breaksKind(t) {
 		return refused()
 	}
 	if t.isSequence() || t.Op == opBad {

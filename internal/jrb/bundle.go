@@ -135,7 +135,7 @@ func (d *decoder) bundle(c *Component, origin *code.Origin, links []byte, parts 
 		if d.require(len(packed.file) > headerSize && slices.Equal(packed.file[:headerSize], d.data[:headerSize]), errRange); d.err != nil {
 			return
 		}
-		part, err := newDecoder(packed.file, d.depth+1).component()
+		part, err := newDecoder(packed.file, d.depth+1, d.room).component()
 		if d.require(err == nil, err); err != nil {
 			return
 		}

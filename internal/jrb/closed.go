@@ -204,7 +204,6 @@ type graphUnpacker struct {
 	base      uint64 // the stamp before the first
 	values    []code.Value
 	depths    []int // of the lists in each value; too deep if it cannot be given to meta-code
-	operands  int
 }
 
 // pick reads an index into a table.
@@ -222,12 +221,12 @@ func (u *unpacker) closed(templates []Template) *Closed {
 	r.tables()
 	r.stamps = u.count(1)
 	r.base = firstStoredStamp + usedStamps.Add(uint64(r.stamps)) - uint64(r.stamps)
-	for n := u.count(2); n > 0 && u.err == nil; n-- {
+	for n := u.afford(u.count(2), recordBytes); n > 0 && u.err == nil; n-- {
 		v, depth := r.value()
 		r.values, r.depths = append(r.values, v), append(r.depths, depth)
 	}
 	c := &Closed{}
-	for n := u.count(1); n > 0 && u.err == nil; n-- {
+	for n := u.afford(u.count(1), wordBytes); n > 0 && u.err == nil; n-- {
 		if c.Declared = append(c.Declared, pick(u, r.values).Code); c.Declared[len(c.Declared)-1] == nil {
 			u.fail(errRange)
 		}
@@ -244,11 +243,11 @@ func (u *unpacker) closed(templates []Template) *Closed {
 }
 
 func (r *graphUnpacker) tables() {
-	origins := make([]*code.Origin, r.count(1))
+	origins := make([]*code.Origin, r.afford(r.count(1), nodeBytes))
 	for i := range origins {
 		origins[i] = &code.Origin{Name: r.text()}
 	}
-	r.files = make([]*source.File, 1+r.count(1))
+	r.files = make([]*source.File, 1+r.afford(r.count(1), recordBytes))
 	for i := range r.files[1:] {
 		r.files[i+1] = source.Named(filepath.Base(r.text()))
 	}
@@ -258,7 +257,7 @@ func (r *graphUnpacker) tables() {
 	position := func() source.Position {
 		return source.Position{File: pick(r.unpacker, r.files), Pos: source.Pos{Line: uint32(r.upTo(math.MaxUint32)), Col: uint32(r.upTo(math.MaxUint32))}}
 	}
-	r.promises = make([]*code.Promise, r.count(10))
+	r.promises = make([]*code.Promise, r.afford(r.count(10), recordBytes))
 	for i := range r.promises {
 		p := &code.Promise{Tag: code.Tag(r.upTo(int(code.TagType))), Type: types.Type(r.upTo(math.MaxUint16)),
 			Claim: r.text(), Verdict: r.text(), Culprit: position(), Sig: position()}
@@ -301,7 +300,7 @@ func (r *graphUnpacker) code() code.Value {
 		return code.Value{}
 	}
 	t := r.templates[number-1].Template
-	stamps := make([]uint64, 1+t.Captures)
+	stamps := make([]uint64, 1+r.afford(t.Captures, wordBytes))
 	for i := range stamps {
 		if n := r.upTo(r.stamps); n > 0 {
 			stamps[i] = r.base + uint64(n)
@@ -317,7 +316,7 @@ func (r *graphUnpacker) code() code.Value {
 
 // earlier reads n references, each the number of values that lie between.
 func (r *graphUnpacker) earlier(n int) (values []code.Value, deepest int) {
-	if r.operands += n + 1; n > r.left() || r.operands > maxNodes || n > 0 && len(r.values) == 0 {
+	if n > r.left() || r.afford(n, nodeBytes) < n || n > 0 && len(r.values) == 0 {
 		r.fail(errRange)
 		return nil, 0
 	}

@@ -20,6 +20,7 @@ func appendText(b []byte, text string) []byte { return append(appendCount(b, len
 type unpacker struct {
 	data []byte
 	at   int
+	room *room
 	err  error
 }
 
@@ -119,6 +120,7 @@ func (u *unpacker) sigs() (sigs []Declaration) {
 func (u *unpacker) sigType(depth int, inRecord bool) Type {
 	const deepest = 3 * (source.MaxNesting + 1) // one bracket may hold an Arrow, a Record and a Field
 	t := Type{Kind: TypeKind(u.upTo(int(numKinds) - 1)), Text: u.text()}
+	u.afford(1, recordBytes)
 	n := u.count(3)
 	ok := n == 0
 	switch t.Kind {
@@ -159,7 +161,7 @@ func packConstants(constants []meta.Constant) []byte {
 }
 
 func (u *unpacker) constants() []meta.Constant {
-	constants := make([]meta.Constant, u.count(3))
+	constants := make([]meta.Constant, u.afford(u.count(3), nodeBytes))
 	for i := range constants {
 		c := &constants[i]
 		if c.Tag = meta.Tag(u.upTo(int(positionTag))); c.Tag == meta.String {
@@ -187,7 +189,7 @@ func packSites(sites []Site) []byte {
 }
 
 func (u *unpacker) sites() []Site {
-	sites := make([]Site, u.count(3))
+	sites := make([]Site, u.afford(u.count(3), wordBytes))
 	for i := range sites {
 		sites[i] = Site{u.upTo(MaxSize), source.Pos{Line: uint32(u.upTo(math.MaxInt32)), Col: uint32(u.upTo(math.MaxInt32))}}
 	}

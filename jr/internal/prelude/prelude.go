@@ -87,6 +87,7 @@ func Primitives() map[string]*Primitive {
 	convert("_float", meta.Real, wasm.F64ConvertI64S, wasm.I64ReinterpretF64)
 	convert("_truncate", meta.Int, wasm.F64ReinterpretI64, wasm.I64TruncF64S)
 	convert("_floor", meta.Real, wasm.F64ReinterpretI64, wasm.F64Floor, wasm.I64ReinterpretF64)
+	convert("_word", meta.Int, wasm.I32WrapI64, wasm.I32Load, 0, 0, wasm.I64Load, 0, 0) // a string's first bytes; 0, 0 is alignment and offset
 	convert("_sqrt", meta.Real, wasm.F64ReinterpretI64, wasm.F64Sqrt, wasm.I64ReinterpretF64)
 	routine := func(name string, arity int, r meta.Routine, result meta.Tag) {
 		add(name, arity, Primitive{Kind: Routine, Routine: r, Tag: result})
@@ -103,7 +104,7 @@ func Primitives() map[string]*Primitive {
 	routine("put", 3, meta.Put, meta.List)
 	routine("_keys", 1, meta.Keys, meta.List)
 	for name, r := range map[string]meta.Request{"print": meta.Print, "error": meta.Error, "_declare": meta.Declare,
-		"_parseint": meta.ParseInt, "_parsereal": meta.ParseReal, "chars": meta.Chars, "chr": meta.Chr,
+		"_parseint": meta.ParseInt, "_parsereal": meta.ParseReal, "chars": meta.Chars, "_chr": meta.Chr,
 		"sin": meta.Sin, "cos": meta.Cos, "exp": meta.Exp, "log": meta.Log} {
 		add(name, 1, Primitive{Kind: Request, Request: r})
 	}

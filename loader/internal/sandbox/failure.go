@@ -59,10 +59,11 @@ func isStandard(at source.Position) bool {
 
 // withCallers notes the calls that led to an error, but for those inside the standard library.
 func withCallers(err *diag.Error, calls []source.Position) error {
-	at := err.At
+	shown, files := map[source.Position]bool{err.At: true}, map[*source.File]bool{err.At.File: true}
 	for _, caller := range calls {
-		if caller != at && caller.Line != 0 && !isStandard(caller) && len(err.Notes) < maxCallers {
-			at = caller
+		// The way in from another component matters more than further calls within one.
+		if !shown[caller] && caller.Line != 0 && !isStandard(caller) && (len(shown) <= maxCallers || !files[caller.File] && len(shown) <= 2*maxCallers) {
+			shown[caller], files[caller.File] = true, true
 			_ = err.Notef(caller, "called from here")
 		}
 	}

@@ -79,7 +79,8 @@ jr_stop *jr_call(void *context, void *function) {
   stop->code = trap != NULL && wasmtime_trap_code(trap, &code) ? code : -1;
   trap != NULL ? wasm_trap_trace(trap, &frames) : wasmtime_error_wasm_trace(error, &frames);
   for (; stop->count < frames.size && stop->count < JR_MAX_FRAMES; stop->count++) {
-    const void *frame = ((void **)frames.data)[stop->count];
+    size_t skipped = frames.size > JR_MAX_FRAMES && stop->count >= JR_MAX_FRAMES / 2 ? frames.size - JR_MAX_FRAMES : 0;
+    const void *frame = ((void **)frames.data)[stop->count + skipped];
     jr_frame *out = &stop->frames[stop->count];
     copy_name(out->module, wasmtime_frame_module_name(frame));
     copy_name(out->function, wasmtime_frame_func_name(frame));

@@ -30,7 +30,7 @@ func watch(store *wasmtime.Store) *atomic.Bool {
 	return (*atomic.Bool)(unsafe.Pointer(flag))
 }
 
-// stop is why a call did not return, and its innermost frames.
+// stop is why a call did not return, and the frames at both ends of its stack.
 type stop struct {
 	code   int // a wasmtime.TrapCode, or cancelledStop
 	frames []frame

@@ -14,7 +14,7 @@ typedef struct {
 } jr_frame;
 
 // The outcome of a call that did not return: the trap's code, or -1 for a cancellation,
-// and the innermost frames.
+// and the frames, less the middle of a deep stack.
 typedef struct {
   int code;
   size_t count;

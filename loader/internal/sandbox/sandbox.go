@@ -114,12 +114,18 @@ func (e *Engine) link(ctx context.Context, client *jrb.Unit, arguments []Argumen
 	return program, s.usage, cmp.Or(unstarted, err)
 }
 
-// Vet reports whatever would keep a component's meta-code from starting.
+// Vet reports whatever would keep a component from being linked, as far as that shows without running it.
 func (e *Engine) Vet(ctx context.Context, unit *jrb.Unit) error {
 	e.running.RLock()
 	defer e.running.RUnlock()
 	if e.closed {
 		return errClosed
+	}
+	if len(unit.Wasm) == 0 {
+		if wholeProgram(unit.Value()).Size() > e.config.Limits.Code {
+			return tooMuchCode(wholeFile(unit), e.config.Limits.Code)
+		}
+		return nil
 	}
 	s := newSession(ctx, e, unit)
 	defer s.releaseModules()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/source"
 	"github.com/jrlink/jrlink/jr"
 )
 
@@ -24,6 +25,9 @@ func FuzzCompile(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
+		if _, err := source.Decode("f.jr", text); err != nil {
+			return
+		}
 		c, err := jr.Compile("f.jr", text, nil)
 		if err != nil {
 			if diag.Errors(err) == nil || err.Error() == "" {

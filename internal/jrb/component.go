@@ -7,6 +7,7 @@
 //
 // The digest is the SHA-256 of every byte before it, so a signature of the digest covers
 // all that affects a link. The body is a flat array, whose fields encode lists in order.
+// docs/format.md specifies it.
 package jrb
 
 import (

@@ -60,7 +60,9 @@ func TestPluginCancellation(t *testing.T) {
 			numbers[i] = random.NormFloat64()
 		}
 		want := slices.Sorted(slices.Values(numbers))
-		_ = method[func(context.Context, []float64) error](s, "sort")(soon(t), numbers)
+		if err := method[func(context.Context, []float64) error](s, "sort")(soon(t), numbers); err != nil {
+			same(t, err, context.DeadlineExceeded)
+		}
 		slices.Sort(numbers)
 		same(t, slices.Equal(numbers, want), true)
 		s.stillWorks(t)

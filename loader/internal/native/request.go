@@ -36,6 +36,9 @@ func (in *Instance) serve(ctx context.Context, brief bool) error {
 
 func (in *Instance) answer(ctx context.Context, request lower.Request, a, b, c int64) (uint64, error) {
 	trap := func(exception, message string) (uint64, error) {
+		if err := in.interruption(ctx); err != nil && exception == StackOverflow {
+			return 0, err // an interruption looks like a full stack
+		}
 		file, line := in.Lines.Find(c)
 		return 0, &Trap{exception, message, file, line}
 	}
@@ -63,9 +66,6 @@ func (in *Instance) answer(ctx context.Context, request lower.Request, a, b, c i
 		return trap("java.lang.StringIndexOutOfBoundsException", fmt.Sprint("String index out of range: ", a))
 	case lower.NegativeSize:
 		return trap("java.lang.NegativeArraySizeException", fmt.Sprint(a))
-	}
-	if err := in.interruption(ctx); err != nil {
-		return 0, err
 	}
 	return trap(StackOverflow, "")
 }

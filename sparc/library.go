@@ -82,7 +82,7 @@ func (target) CallC(imported machine.Symbol, params []machine.Type) machine.Body
 		size := int64(windowBytes+8*max(len(params), generalArguments)+15) &^ 15
 		a.emitAll(opStx.imm(g6, machine.ContextOwnStack, sp), opLdx.imm(g6, machine.ContextHostStack, g1))
 		a.emitAll(opSave.with(g1, a.anyConstant(-size, g4), sp), opOr.regs(g0, g6, l0)) // the GNU C library overwrites g6
-		for i := range params { // floating registers stay as they are
+		for i := range params {                                                         // floating registers stay as they are
 			a.move(argument(machine.I64, i, false), argument(machine.I64, i, true))
 		}
 		a.callSymbol(imported)

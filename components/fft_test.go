@@ -49,7 +49,7 @@ func directDFT(x []complex128, k int, sign float64) (sum complex128) {
 
 func TestFFTAgainstDirectDFT(t *testing.T) {
 	// The small codelets; two, three and four passes; large primes alone, first, repeated and with a padded convolution.
-	sizes := []int{43, 47, 64, 97, 283, 1000, 47 * 47, 47 * 53 * 2, 4096, 3 << 12}
+	sizes := []int{47, 64, 97, 283, 23 * 19, 1000, 47 * 47, 31 * 53 * 2, 4096, 3 << 12}
 	for n := 1; n <= 32; n++ {
 		sizes = append(sizes, n)
 	}

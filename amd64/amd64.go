@@ -71,7 +71,9 @@ func (target) TakesConstant(o machine.Operation, c int64) bool {
 	switch {
 	case o.Op == machine.Store:
 		return t.Bits() == 32 || fits32(c)
-	case t.Class() == machine.Floating, o.Op == machine.Div, o.Op == machine.Rem, o.Op == machine.MulHigh:
+	case t.Class() == machine.Floating:
+		return o.Op.IsBinary()
+	case o.Op == machine.Div, o.Op == machine.Rem, o.Op == machine.MulHigh:
 		return false
 	}
 	return fits32(c)

@@ -9,6 +9,11 @@ var floatingOpcodes = [machine.Ops]uint16{
 
 func (a *assembler) floating(in *machine.Inst) {
 	t, dst, opcode := in.Type, in.Dst.Reg, floatingOpcodes[in.Op]
+	if in.B.Kind == machine.Immediate {
+		a.load(t, dst, direct(in.A.Reg))
+		a.opConstant(t, opcode, dst, in.B.Bits)
+		return
+	}
 	if in.Op.IsBinary() {
 		r, m := a.twoAddress(in)
 		a.op(scalar(t), opcode, r, m)
@@ -32,6 +37,23 @@ func (a *assembler) floating(in *machine.Inst) {
 	a.op(operand, shift, direction, direct(xmm15))
 	a.bytes(byte(count))
 	a.op(plain, opcode, dst, direct(xmm15))
+}
+
+// opConstant encodes a scalar instruction whose operand is a constant in the function's pool.
+func (a *assembler) opConstant(t machine.Type, opcode uint16, r reg, c int64) {
+	l, ok := a.pooled[c]
+	if !ok {
+		if a.pooled == nil {
+			a.pooled = map[int64]machine.Label{}
+		}
+		l = a.Label()
+		a.pooled[c], a.pool = l, append(a.pool, c)
+	}
+	if a.bytes(byte(scalar(t))); r&8 != 0 {
+		a.bytes(0x44)
+	}
+	a.bytes(byte(opcode>>8), byte(opcode), byte(r&7)<<3|5)
+	a.gap(gap{kind: distanceGap, size: 4, label: l})
 }
 
 func (a *assembler) compareFloating(t machine.Type, x, y reg) {

@@ -14,6 +14,8 @@ type assembler struct {
 	labels []position
 	relocs []reloc
 	tables []table
+	pool   []int64 // floating constants, which follow the tables
+	pooled map[int64]machine.Label
 
 	failures []failure
 	rare     []func() // code that is kept out of the way, after the body
@@ -145,6 +147,10 @@ func (a *assembler) join(code, prologue, epilogue []byte) machine.Body {
 		a.labels[t.start] = position{int32(len(code) + tableBytes), int32(len(a.gaps))}
 		tableBytes += 4 * len(t.labels)
 	}
+	for _, c := range a.pool {
+		a.labels[a.pooled[c]] = position{int32(len(code) + tableBytes), int32(len(a.gaps))}
+		tableBytes += 8
+	}
 	a.code = code
 	a.sizeGaps(int32(len(prologue)), int32(len(epilogue)))
 	out := append(make([]byte, 0, len(code)+int(a.gaps[len(a.gaps)-1].before)+tableBytes), prologue...)
@@ -159,6 +165,11 @@ func (a *assembler) join(code, prologue, epilogue []byte) machine.Body {
 			out = binary.LittleEndian.AppendUint32(out, uint32(a.offsetOf(a.labels[l])-start))
 		}
 	}
+	for _, c := range a.pool {
+		out = binary.LittleEndian.AppendUint64(out, uint64(c))
+		delete(a.pooled, c)
+	}
+	a.pool = a.pool[:0]
 	body := machine.Body{Code: out, Tables: tableBytes, Relocs: make([]machine.Reloc, len(a.relocs))}
 	for i, r := range a.relocs {
 		body.Relocs[i] = machine.Reloc{Offset: a.offsetOf(r.position), Symbol: r.symbol}

@@ -108,8 +108,7 @@ func (a *assembler) constant(t machine.Type, r reg, c int64) {
 	case r >= xmm0 && c == 0:
 		a.op(plain, 0x0f57, r, direct(r))
 	case r >= xmm0:
-		a.constant(t, rax, c)
-		a.op(operand|sized(t), 0x0f6e, r, direct(rax))
+		a.opConstant(t, 0x0f10, r, c)
 	case c == 0:
 		a.arithmetic(plain, xor, r, direct(r))
 	case t.Bits() == 32 || c == int64(uint32(c)):

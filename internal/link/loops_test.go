@@ -82,6 +82,9 @@ func (w *loopWriter) loop(depth int) string {
 		body += w.statement(depth) + "\n"
 	}
 	w.counters = w.counters[:depth]
+	if w.IntN(5) == 0 && !strings.Contains(body, "continue") {
+		return fmt.Sprintf("{ int %[1]s = %[2]s; while (true) { if (!(%[1]s %[3]s %[4]s)) break; %[6]s %[1]s%[5]s; } q = %[1]s; }", i, first, test, limit, step, body)
+	}
 	if w.IntN(4) == 0 {
 		return fmt.Sprintf("{ int %[1]s = %[2]s; do { %[6]s %[1]s%[5]s; } while (%[1]s %[3]s %[4]s); p = %[1]s; }", i, first, test, limit, step, body)
 	}

@@ -33,6 +33,7 @@ var (
 	}
 	latePasses = []pass{
 		{"trim", followTrimming},
+		{"rotate", rotateLoops},
 		{"ranges", applyRanges},
 		{"hoist", hoistInvariants},
 		{"version nests", versionNests},

@@ -71,7 +71,12 @@ func (u *unit) versionLoops(suits func(*ssa.Loop) bool) (changed bool) {
 	if len(chosen) == 0 {
 		return false
 	}
-	closeLoops(u.Func, owners)
+	redirectUses(u.Func, func(x *ssa.Value, at *ssa.Block) *ssa.Value {
+		if v := owners[x.Block.ID]; v != nil && v != owners[at.ID] {
+			return v.close(x, at)
+		}
+		return x
+	})
 	for _, v := range chosen {
 		v.findCounters() // again, since a limit that an earlier loop computes now comes through a phi
 	}
@@ -122,38 +127,17 @@ func (v *versioning) findCounters() {
 	}
 }
 
-// closeLoops makes every use of a chosen loop's value outside it go through a phi at an exit.
-func closeLoops(f *ssa.Func, owners []*versioning) {
-	for _, b := range f.Blocks {
-		for user := range b.All {
-			for i, arg := range user.Args {
-				at := b
-				if user.Op == ssa.Phi {
-					at = b.Preds[i].Block
-				}
-				if arg.Block != nil && owners[arg.Block.ID] != nil && owners[arg.Block.ID] != owners[at.ID] {
-					user.Args[i] = owners[arg.Block.ID].close(arg, at)
-				}
-			}
-		}
-	}
-}
-
+// close returns a phi at an exit through which a value of the loop reaches a block outside it.
 func (v *versioning) close(x *ssa.Value, at *ssa.Block) *ssa.Value {
 	i := slices.IndexFunc(v.exits, func(exit *ssa.Block) bool { return exit.Dominates(at) })
 	if i < 0 {
 		v.hopeless = true
 		return x
 	}
-	exit := v.exits[i]
-	key := [2]int32{exit.ID, x.ID}
 	if v.closed == nil {
 		v.closed = map[[2]int32]*ssa.Value{}
 	}
-	if v.closed[key] == nil {
-		v.closed[key] = v.NewPhi(exit, x.Result(), slices.Repeat([]*ssa.Value{x}, len(exit.Preds))...)
-	}
-	return v.closed[key]
+	return phiOf(v.Func, v.closed, v.exits[i], x)
 }
 
 func (v *versioning) copyLoop(cloner *ssa.Cloner) {

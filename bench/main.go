@@ -20,10 +20,23 @@ type group struct {
 
 var groups = []group{
 	{"sort", linkSort},
+	{"checks", linkChecks},
 	{"methods", linkMethods},
 	{"scaling", linkScaling},
 	{"kernels", runKernels},
 	{"footprint", runFootprint},
+	{"plugin-calls", measurePlugins("calls")},
+	{"plugin-polls", measurePlugins("polls")},
+	{"plugin-leaks", measurePlugins("leaks")},
+	{"standard-sort", runStandardSort},
+	{"cache", runStandardCache},
+	{"regex", runStandardRegex},
+	{"bpf", runStandardBPF},
+	{"numeric", optimised(runNumeric)},
+	{"stream", optimised(runStream)},
+	{"interp", optimised(runInterp)},
+	{"fft", optimised(runFFT)},
+	{"image", optimised(runImage)},
 }
 
 // The tiers, as jrlink's flags.

@@ -20,6 +20,7 @@ type module struct {
 	*resolve.Program
 	out     *jrb.Component
 	bodies  []*body // by function index, after the imports
+	size    int     // of the bodies, in bytes
 	pending []func()
 	entries []int // function indices
 	// globals holds what is known of those that are never assigned. The top level is compiled first.
@@ -38,9 +39,8 @@ func Emit(program *resolve.Program, out *jrb.Component) error {
 		direct: map[*syntax.Function]int{}, entryOf: map[*syntax.Function]int{},
 		templates: map[*syntax.Quote]int{}, constants: map[meta.Constant]int{}, lists: map[*syntax.List]int{},
 	}
-	m.entry(program.Main)
-	for ; len(m.pending) > 0; m.pending = m.pending[1:] {
-		m.pending[0]()
+	if !m.compileAll() {
+		return fmt.Errorf("%s: the meta-code compiles to more than the limit of %d MiB", out.Source.Name, wasm.MaxModule>>20)
 	}
 	out.Globals, out.Wasm = program.Globals, m.assemble()
 	if _, err := wasm.Check(out.Wasm); err != nil {
@@ -49,13 +49,35 @@ func Emit(program *resolve.Program, out *jrb.Component) error {
 	return nil
 }
 
+// tooLarge is the panic that abandons a module which the profile would refuse.
+type tooLarge struct{}
+
+// compileAll compiles what the top level can reach, and reports whether it fits a module.
+func (m *module) compileAll() (fits bool) {
+	defer func() {
+		if r := recover(); r != nil && r != (tooLarge{}) {
+			panic(r)
+		}
+	}()
+	m.entry(m.Main)
+	for ; len(m.pending) > 0; m.pending = m.pending[1:] {
+		m.pending[0]()
+	}
+	return true
+}
+
 // reserve returns the index of a function whose body is to come.
 func (m *module) reserve() int {
 	m.bodies = append(m.bodies, nil)
 	return len(meta.Routines) + len(m.bodies) - 1
 }
 
-func (m *module) define(index int, b *body) { m.bodies[index-len(meta.Routines)] = b }
+func (m *module) define(index int, b *body) {
+	m.bodies[index-len(meta.Routines)] = b
+	if m.size += len(b.code); m.size > wasm.MaxModule {
+		panic(tooLarge{})
+	}
+}
 
 // later returns the index of a function that compile will provide.
 func (m *module) later(compile func() *body) int {

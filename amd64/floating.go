@@ -25,17 +25,11 @@ func (a *assembler) floating(in *machine.Inst) {
 		a.op(scalar(t), opcode, dst, direct(dst))
 		return
 	}
-	// The mask is all ones, shifted to leave the sign bit alone or all but it.
-	shift, direction, count := uint16(0x0f72), reg(2), 1
-	if t == machine.F64 {
-		shift++
+	mask := int64(1) << (t.Bits() - 1)
+	if in.Op == machine.Abs {
+		mask--
 	}
-	if in.Op == machine.Neg {
-		direction, count = 6, t.Bits()-1
-	}
-	a.op(operand, 0x0f76, xmm15, direct(xmm15))
-	a.op(operand, shift, direction, direct(xmm15))
-	a.bytes(byte(count))
+	a.constant(t, xmm15, mask)
 	a.op(plain, opcode, dst, direct(xmm15))
 }
 

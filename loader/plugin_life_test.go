@@ -155,6 +155,22 @@ func TestCloseRacesWithCalls(t *testing.T) {
 	}
 }
 
+// Looking a method up does not hold the instance, so it must not touch the instance's memory.
+func TestCloseRacesWithLookups(t *testing.T) {
+	first := succeed(loadJava(t, "class Sample { static int add(int a, int b) { return a + b; } }"))
+	for range 500 {
+		p := succeed(first.NewInstance(t.Context()))
+		var closing sync.WaitGroup
+		closing.Go(func() { p.Close() })
+		var err error
+		for err == nil {
+			_, err = loader.Func2[int32, int32, int32](p, "Sample.add")
+		}
+		closing.Wait()
+		same(t, err, loader.ErrClosed)
+	}
+}
+
 func virtualPages() int {
 	size, _, _ := strings.Cut(string(succeed(os.ReadFile("/proc/self/statm"))), " ")
 	return succeed(strconv.Atoi(size))

@@ -19,10 +19,14 @@ type WordFunction struct {
 	unused uint64
 }
 
-// Words returns f as a WordFunction, or nil if it is not one.
+// Words returns f as a WordFunction, or nil if it is not one. It does not hold the instance, so
+// Close may unmap the gate meanwhile, and even the nil check in &in.gate.Results would fault.
 func (f *Function) Words() *WordFunction {
 	in := f.in
-	w := &WordFunction{Function: f, stub: in.addresses[in.EnterFew], result: &in.gate.Results[f.resultClass]}
+	inGate := func(field uintptr, index int) *uint64 {
+		return at[uint64](in.context - gateSize + field + 8*uintptr(index))
+	}
+	w := &WordFunction{Function: f, stub: in.addresses[in.EnterFew], result: inGate(unsafe.Offsetof(in.gate.Results), int(f.resultClass))}
 	if !f.brief || !f.simple || len(f.params) > len(w.args) {
 		return nil
 	}
@@ -36,7 +40,7 @@ func (f *Function) Words() *WordFunction {
 		if counts[class]++; counts[class] > machine.FewArguments {
 			w.stub = in.addresses[in.EnterBare]
 		}
-		w.args[i] = &in.gate.Registers[p.slot]
+		w.args[i] = inGate(unsafe.Offsetof(in.gate.Registers), p.slot)
 	}
 	return w
 }

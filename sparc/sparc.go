@@ -28,8 +28,8 @@ const (
 	g3
 	g4 // scratch
 	g5 // spare, and scratch outside moves
-	g6 // the context: C compilers leave only this and g7, the thread pointer, alone
-	_
+	g6 // the context: the GNU C library overwrites it, so calls into C preserve it
+	_  // C's thread pointer
 	o0
 	o1
 	o2

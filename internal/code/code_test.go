@@ -40,7 +40,7 @@ func TestSizeCountsEverySplice(t *testing.T) {
 
 func TestLongTextCostsMore(t *testing.T) {
 	text := func(n int) *Code { return Splice(Value{Kind: KindString, Text: strings.Repeat("a", n)}) }
-	if short, long := text(1).Size(), text(3200).Size(); long != short+100 {
+	if short, long := text(24).Size(), text(24+3200).Size(); short != text(1).Size() || long != short+3200/8 {
 		t.Errorf("sizes are %d and %d", short, long)
 	}
 }

@@ -46,6 +46,9 @@ func TestRandomPrograms(t *testing.T) {
 		for i, p := range all {
 			t.Run(p.name, func(t *testing.T) {
 				t.Parallel()
+				if p.trap == "java.lang.VerifyError" {
+					t.Skip("the JVM refuses what javac made of this program")
+				}
 				c := c
 				c.options.CollectAlways, c.options.Borrows = i%10 == 0, i%3 == 0
 				c.run(t, "Main.java", p.text, "").expect(t, p.output, p.trap)

@@ -88,6 +88,18 @@ var largePrograms = map[string]func(l *large){
 		l.do("sum += state;")
 		l.sum = 30_000
 	},
+	"chain of flags": func(l *large) {
+		for range 20_000 {
+			l.do("{ int flag = 1; if (sum == 0) flag = 2; sum = flag; }")
+		}
+		l.sum = 1
+	},
+	"callee that folds away": func(l *large) {
+		const count = 20_000
+		l.member("static int folded(int x) { int y = 0; %s return x + y; }", strings.Repeat("y = y + 2 - 1;", count))
+		l.do("%s", strings.Repeat("sum = folded(sum);", count))
+		l.sum = count * count
+	},
 	"many exits": func(l *large) {
 		l.do("out: {")
 		for k := range 30_000 {

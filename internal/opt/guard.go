@@ -84,7 +84,7 @@ func (v *versioning) varying(x *ssa.Value) (int, bool) {
 // multiplication, and returns the coefficient if that is 1 or -1, else 0.
 func (v *versioning) linear(x, phi *ssa.Value, depth int) (coefficient int, ok bool) {
 	const maxDepth = 4
-	scales := x.Op == machine.Mul || x.Op == machine.Shl && x.Args[1].Op == ssa.Const && x.Args[1].Aux < 30
+	scales := x.Op == machine.Mul || x.Op == machine.Shl && isCount(x.Args[1], 29)
 	if x == phi || depth == maxDepth || x.Op != machine.Add && x.Op != machine.Sub && !scales {
 		return 1, x == phi
 	}

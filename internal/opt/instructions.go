@@ -46,9 +46,13 @@ func isOffset(v *ssa.Value) bool {
 	return v.Op == ssa.Const && v.Aux > math.MinInt32/4 && v.Aux < math.MaxInt32/4
 }
 
+// isCount reports whether v is a constant from 0 to most. Simplifying stops after a few
+// rounds, so a shift's count may not have been reduced modulo the width.
+func isCount(v *ssa.Value, most int64) bool { return v.Op == ssa.Const && v.Aux >= 0 && v.Aux <= most }
+
 // scaled returns x as an index and a scale.
 func scaled(x, user *ssa.Value) (*ssa.Value, uint8) {
-	if only(x, user, machine.Shl) && x.Args[0].Op != ssa.Const && x.Args[1].Op == ssa.Const && x.Args[1].Aux <= 3 {
+	if only(x, user, machine.Shl) && x.Args[0].Op != ssa.Const && isCount(x.Args[1], 3) {
 		return x.Args[0], uint8(x.Args[1].Aux)
 	}
 	return x, 0

@@ -127,7 +127,12 @@ func (u *unit) early(s machine.Symbol) error {
 	}
 	err := u.run(earlyPasses, nil)
 	u.Analyse()
-	u.funcs[s], u.summary[s].size = u.Func, ssa.Size(u.Blocks)
+	size := ssa.Size(u.Blocks)
+	// Each inlining takes time in proportion to the IDs, however few are still in use.
+	if err == nil && size <= onlyCallSize && u.ValueIDs > 10*size+100 {
+		u.Func = u.Renumbered()
+	}
+	u.funcs[s], u.summary[s].size = u.Func, size
 	return err
 }
 

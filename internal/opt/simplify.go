@@ -151,7 +151,7 @@ func (s *simplifier) knownLoad(v *ssa.Value) *ssa.Value {
 	switch {
 	case v.Region == machine.Length:
 		return s.Const(v.Type, int64(order.Uint32(data[v.Aux:])))
-	case v.Region == machine.Unchanged && v.Width == machine.Unsigned16 && v.Aux+2 <= int64(len(data)):
+	case v.Region == machine.Unchanged && v.Width == machine.Unsigned16 && v.Aux >= 0 && v.Aux+2 <= int64(len(data)):
 		return s.Const(v.Type, int64(order.Uint16(data[v.Aux:])))
 	}
 	return nil

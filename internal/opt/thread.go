@@ -12,6 +12,8 @@ import (
 // test would. Loop headers are left, since a jump past one could enter its loop sideways.
 func threadJumps(u *unit) (changed bool) {
 	u.Analyse()
+	// In a chain of such blocks, every edge so far could be sent on again at each.
+	budget := 10 * ssa.Size(u.Blocks)
 	for _, b := range u.Blocks {
 		test := b.Control
 		if len(b.Phis) != 1 || len(b.Values) > 0 || len(b.Succs) < 2 || b.IsHeader() {
@@ -23,7 +25,7 @@ func threadJumps(u *unit) (changed bool) {
 		}
 		for i, from := range slices.Backward(b.Preds) {
 			known := phi.Args[i]
-			if known.Op != ssa.Const {
+			if known.Op != ssa.Const || budget < 0 {
 				continue
 			}
 			succ := caseFor(b, known.Aux)
@@ -32,7 +34,7 @@ func threadJumps(u *unit) (changed bool) {
 			}
 			u.Disconnect(from.Block, from.Index)
 			u.ConnectLike(from.Block, from.Index, b.Succs[succ], func(v *ssa.Value) *ssa.Value { return v })
-			changed = true
+			changed, budget = true, budget-1-len(b.Succs[succ].Block.Phis)
 		}
 	}
 	if changed {

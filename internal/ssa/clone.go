@@ -71,3 +71,12 @@ func (c *Cloner) Clone(blocks []*Block) []*Block {
 	}
 	return copies
 }
+
+// Renumbered returns a copy of an analysed function that has no unused IDs.
+func (f *Func) Renumbered() *Func {
+	n := &Func{Symbol: f.Symbol, Site: f.Site, Params: f.Params, Result: f.Result, Trusted: f.Trusted, Polled: f.Polled}
+	NewCloner(f, n).Clone(f.Blocks)
+	n.Analyse()
+	n.RemoveDeadValues()
+	return n
+}

@@ -155,7 +155,7 @@ func (f *finder) open(home folder, path string) (*jrb.Unit, error) {
 	if home.files == nil {
 		unit.Files = append(unit.Files, path)
 	}
-	f.units[key] = unit
+	unit.Standard, f.units[key] = home.standard, unit
 	return unit, nil
 }
 

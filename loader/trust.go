@@ -2,6 +2,7 @@ package loader
 
 import (
 	"crypto/ed25519"
+	"crypto/sha256"
 	"fmt"
 	"slices"
 
@@ -52,7 +53,8 @@ func WithLock(text []byte) Option {
 }
 
 // Lock returns the lock file of a link: the name, version and digest of each of its components
-// and their imports. A client that is source is left out, so that it can be worked on.
+// and their imports. A client that is source is left out, so that it can be worked on. Other source
+// is pinned by its text and a standard component by its name, so the file outlasts an upgrade of jrlink.
 func (l *Loader) Lock(client *codevalue.Component, arguments ...any) ([]byte, error) {
 	unit, values, err := l.inputs(client, arguments)
 	if err != nil {
@@ -68,7 +70,14 @@ func (l *Loader) Lock(client *codevalue.Component, arguments ...any) ([]byte, er
 	return lockfile.Format(entries), err
 }
 
+// entry avoids the digest of what was compiled here, which depends on the compiler.
 func entry(name string, unit *jrb.Unit) lockfile.Entry {
+	if unit.Standard {
+		return lockfile.Entry{Name: name, Digest: lockfile.Standard}
+	}
+	if !unit.Binary && unit.Source.HasText() {
+		return lockfile.Entry{Name: name, Version: unit.Version, Digest: fmt.Sprintf("sha256:%x", sha256.Sum256([]byte(unit.Source.Text)))}
+	}
 	return lockfile.Entry{Name: name, Version: unit.Version, Digest: unit.DigestText()}
 }
 
@@ -100,7 +109,8 @@ func (p *policy) checkSignature(unit *jrb.Unit) error {
 }
 
 // eachComponent visits the files of a link, once under each name that a file goes by: that of an
-// import, so that two files cannot trade places unnoticed, or else its own.
+// import, so that two files cannot trade places unnoticed, or else its own. What a standard
+// component imports is its own affair.
 func eachComponent(client *jrb.Unit, arguments []sandbox.Argument, visit func(string, *jrb.Unit) error) error {
 	type named struct {
 		name string
@@ -113,7 +123,7 @@ func eachComponent(client *jrb.Unit, arguments []sandbox.Argument, visit func(st
 			return nil
 		}
 		seen[named{name, unit}] = true
-		if err := visit(name, unit); err != nil {
+		if err := visit(name, unit); err != nil || unit.Standard {
 			return err
 		}
 		for i, need := range unit.Needs() {

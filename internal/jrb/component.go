@@ -142,6 +142,8 @@ type Unit struct {
 	Searched []string
 	// Binary says that it was read in compiled form, not compiled here from source.
 	Binary bool
+	// Standard says that it is one of the components that come with jrlink.
+	Standard bool
 }
 
 // Handle hides a Unit inside the exported type codevalue.Component, as code.Handle does a Code.

@@ -41,8 +41,8 @@ func Decode(name string, data []byte) (*Component, error) {
 	case !bytes.HasPrefix(data, []byte(Magic)):
 		return nil, fmt.Errorf("%s: the component is damaged, as by a copy in text mode; copy it again as binary", name)
 	}
-	if n := binary.BigEndian.Uint16(data[len(Magic):]); n != format {
-		return nil, fmt.Errorf("%s: the component has format %d, and this jrlink reads format %d; a newer jrlink may be needed", name, n, format)
+	if n := binary.BigEndian.Uint16(data[len(Magic):]); n != Format {
+		return nil, fmt.Errorf("%s: the component has format %d, and this jrlink reads format %d; a newer jrlink may be needed", name, n, Format)
 	}
 	c, err := newDecoder(data, 0, &room{maxRoom}).component()
 	if err != nil {

@@ -15,8 +15,10 @@ import (
 // Magic starts every file. A copy in text mode changes its first byte or its line endings.
 const Magic = "\x89JRB\r\n\x1a\n"
 
+// Format is the version of the files that Encode writes.
+const Format = 1
+
 const (
-	format     = 1
 	headerSize = len(Magic) + 2
 	bodyFields = 19
 )
@@ -75,7 +77,7 @@ func tooLarge(name string) error {
 
 func encodeBody(c *Component) *encoder {
 	e := newEncoder()
-	e.out.Write(binary.BigEndian.AppendUint16([]byte(Magic), format))
+	e.out.Write(binary.BigEndian.AppendUint16([]byte(Magic), Format))
 	_ = e.EncodeArrayLen(3)
 	_ = e.EncodeArrayLen(bodyFields)
 	e.fields(c.Name, c.Version, c.Doc, filepath.Base(c.Source.Name), c.Record)

@@ -15,6 +15,9 @@ import (
 // Entry pins one component.
 type Entry struct{ Name, Version, Digest string }
 
+// Standard is in the digest's place for a standard component, which changes with jrlink itself.
+const Standard = "standard"
+
 const (
 	heading   = "# The components of a link, as jrlink --lock recorded them: name, version, digest.\n"
 	noVersion = "-"
@@ -70,6 +73,9 @@ func parseLine(line string) (e Entry, ok bool) {
 	}
 	if e.Digest = rest[1]; rest[0] != noVersion {
 		e.Version = rest[0]
+	}
+	if e.Digest == Standard {
+		return e, e.Version == ""
 	}
 	digits, ok := strings.CutPrefix(e.Digest, "sha256:")
 	return e, ok && len(digits) == 64 && strings.Trim(digits, "0123456789abcdef") == "" && (e.Version == "" || jrb.ValidVersion(e.Version))

@@ -51,6 +51,9 @@ func (p Position) String() string {
 // Named returns a file whose text is not at hand.
 func Named(name string) *File { return &File{Name: name} }
 
+// HasText reports whether the file's text is at hand, even if that is empty.
+func (f *File) HasText() bool { return f.lines != nil }
+
 // Decode returns the file that data holds, as UTF-8 or UTF-16.
 func Decode(name string, data []byte) (*File, error) {
 	if len(data) > MaxSize {

@@ -68,15 +68,25 @@ func appendTo(path string, data []byte) error {
 func Replace(path string, data []byte, mode fs.FileMode) error {
 	folder, _ := filepath.Split(path)
 	temporary := fmt.Sprintf("%s.jrlink-%016x.tmp", folder, rand.Uint64())
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if !createWhole(folder, temporary, data, mode) {
+		if err := create(temporary, data, mode); err != nil {
+			return err
+		}
+	}
+	err := os.Rename(temporary, path)
+	if err != nil {
+		os.Remove(temporary)
+	}
+	return err
+}
+
+func create(path string, data []byte, mode fs.FileMode) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
-	if err = fill(file, data); err == nil {
-		err = os.Rename(temporary, path)
-	}
-	if err != nil {
-		os.Remove(temporary)
+	if err = fill(file, data); err != nil {
+		os.Remove(path)
 	}
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"time"
 
@@ -20,13 +21,21 @@ type Output uint8
 
 // The outputs.
 const (
-	Executable = Output(link.Executable) // a static ELF program
-	Listing    = Output(link.Listing)    // its machine code, as text
-	Java       = Output(link.Java)       // the program's Code, as Java source
-	IR         = Output(link.IR)         // its methods in the optimiser's SSA form, as text that may change between releases
-	Object     = Output(link.Object)     // a relocatable ELF object, whose public methods C can call
-	Shared     = Output(link.Shared)     // the same as a shared library, for amd64 only
+	Executable Output = iota // a static ELF program
+	Listing                  // its machine code, as text that may change between releases
+	Java                     // the program's Code, as Java source
+	IR                       // its methods in the optimiser's SSA form, as text that may change between releases
+	Object                   // a relocatable ELF object, whose public methods C can call
+	Shared                   // the same as a shared library, for amd64 only
+	// Component is the output of a partial link: a .jrb file that has the client's name and version
+	// and imports nothing. Code is stored evaluated; any other result, such as a function that awaits
+	// more arguments, is stored as the client and its arguments so far. No target or tier applies.
+	Component
 )
+
+var linkOutputs = [...]link.Output{
+	Executable: link.Executable, Listing: link.Listing, Java: link.Java, IR: link.IR, Object: link.Object, Shared: link.Shared,
+}
 
 // Tier is a way of generating code.
 type Tier uint8
@@ -39,14 +48,23 @@ const (
 
 // LinkOptions are the choices of one link. The zero value makes an optimised amd64 executable.
 type LinkOptions struct {
-	Target string
+	Target string // "amd64" or "sparc"
 	Output Output
 	Tier   Tier
+	Debug  bool   // add DWARF line tables and frame information; the machine code stays the same
 	Stats  *Stats // if not nil, it is filled in
+	// Progress, if not nil, is told as each stage begins, in words that may change between releases.
+	Progress func(stage string)
 
 	// Name is that of an Object or a Shared library, which gets a function NAME_trap. The default is "jrlink".
 	Name   string
-	Header *[]byte // if not nil, it is set to their C header
+	Header io.Writer // if not nil, it gets their C header
+}
+
+func (o *LinkOptions) progress(stage string) {
+	if o.Progress != nil {
+		o.Progress(stage)
+	}
 }
 
 // Stats say where a link's time, fuel and code went.
@@ -67,10 +85,11 @@ type Stats struct {
 // An argument is a *codevalue.Component, a codevalue.Code, an integer, a float, a bool, a
 // string, or a slice or array of these.
 func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalue.Component, arguments ...any) ([]byte, error) {
+	options.progress("running meta-code")
 	if options.Output == Component {
 		return l.stage(ctx, options.Stats, client, arguments)
 	}
-	if options.Output > Shared || options.Tier > Direct {
+	if int(options.Output) >= len(linkOutputs) || options.Tier > Direct {
 		return nil, fmt.Errorf("unknown output %d or tier %d", options.Output, options.Tier)
 	}
 	library.Preload()
@@ -78,17 +97,25 @@ func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalu
 	if err != nil {
 		return nil, err
 	}
+	options.progress("checking and generating code")
+	var header []byte
 	output, stats, err := link.Link(ctx, program, link.Options{
 		Target:        options.Target,
-		Output:        link.Output(options.Output),
+		Output:        linkOutputs[options.Output],
 		Tier:          link.Tier(options.Tier),
+		Debug:         options.Debug,
 		Name:          options.Name,
-		Header:        options.Header,
+		Header:        &header,
 		Check:         os.Getenv("JRLINK_CHECK") != "",
 		CollectAlways: os.Getenv("JRLINK_COLLECT_ALWAYS") != "",
 	})
 	if err != nil {
 		return nil, err
+	}
+	if options.Header != nil {
+		if _, err := options.Header.Write(header); err != nil {
+			return nil, fmt.Errorf("cannot write the header: %w", err)
+		}
 	}
 	if options.Stats != nil {
 		*options.Stats = Stats{

@@ -25,6 +25,7 @@ type Loader struct {
 	config   sandbox.Config
 	engine   *sandbox.Engine
 	plugins  pluginOptions
+	perfMap  bool
 }
 
 // Limits bound one link. A zero field means the default.

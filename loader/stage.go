@@ -17,11 +17,6 @@ import (
 	"github.com/jrlink/jrlink/loader/internal/sandbox"
 )
 
-// Component is the output of a partial link: a .jrb file that has the client's name and version
-// and imports nothing. Code is stored evaluated; any other result, such as a function that awaits
-// more arguments, is stored as the client and its arguments so far. No target or tier applies.
-const Component Output = 128
-
 // stage returns the file of a partial link.
 func (l *Loader) stage(ctx context.Context, stats *Stats, client *codevalue.Component, arguments []any) ([]byte, error) {
 	unit, values, err := l.admitted(client, arguments)

@@ -7,21 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/jrlink/jrlink/internal/source"
 )
 
-const (
-	// MaxErrors is how many errors one run shows.
-	MaxErrors = 10
-
-	maxMessage = 2000 // characters of a message
-	maxExcerpt = 160  // characters of a source line
-)
+// MaxErrors is how many errors one run shows.
+const MaxErrors = 10
 
 // Error is a fault in the input.
 type Error struct {
@@ -48,68 +39,7 @@ func (e *Error) Notef(at source.Position, format string, args ...any) *Error {
 }
 
 // Error gives the message and its notes, each with its source line when that is at hand.
-func (e *Error) Error() string {
-	var b strings.Builder
-	write(&b, e.At, e.Message)
-	for _, note := range e.Notes {
-		b.WriteByte('\n')
-		write(&b, note.At, "note: "+note.Message)
-	}
-	return b.String()
-}
-
-func write(b *strings.Builder, at source.Position, message string) {
-	if at.File == nil {
-		b.WriteString(Escape(message))
-		return
-	}
-	b.WriteString(Escape(at.String()) + ": " + Escape(message))
-	if line, ok := at.File.Line(at.Line); ok && strings.TrimSpace(line) != "" {
-		excerpt(b, []rune(line), int(at.Col)-1)
-	}
-}
-
-// excerpt writes the part of a line around a column, and a caret under that column.
-func excerpt(b *strings.Builder, line []rune, column int) {
-	column = max(0, min(column, len(line)))
-	from := max(0, min(column-maxExcerpt/2, len(line)-maxExcerpt))
-	var caret strings.Builder
-	b.WriteString("\n    ")
-	for i := from; i < min(len(line), from+maxExcerpt); i++ {
-		shown, gap := line[i], ' '
-		if shown == '\t' {
-			gap = '\t'
-		} else if !unicode.IsGraphic(shown) {
-			shown = utf8.RuneError
-		}
-		b.WriteRune(shown)
-		if i < column {
-			caret.WriteRune(gap)
-		}
-	}
-	b.WriteString("\n    " + caret.String() + "^")
-}
-
-// Escape returns text that is safe to show on one line of a terminal: control
-// characters are written as escapes, and a very long text is cut.
-func Escape(text string) string {
-	var b strings.Builder
-	for count := 0; text != ""; count++ {
-		if count == maxMessage {
-			b.WriteString("...")
-			break
-		}
-		r, size := utf8.DecodeRuneInString(text)
-		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
-			b.WriteRune(r)
-		} else {
-			quoted := strconv.Quote(text[:size])
-			b.WriteString(quoted[1 : len(quoted)-1])
-		}
-		text = text[size:]
-	}
-	return b.String()
-}
+func (e *Error) Error() string { return List{e}.Error() }
 
 // List is the errors of one run.
 type List []*Error
@@ -140,16 +70,7 @@ func (l List) Err() error {
 	return distinct
 }
 
-func (l List) Error() string {
-	var lines []string
-	for _, e := range l[:min(len(l), MaxErrors)] {
-		lines = append(lines, e.Error())
-	}
-	if l.Full() {
-		lines = append(lines, "too many errors")
-	}
-	return strings.Join(lines, "\n")
-}
+func (l List) Error() string { return l.Styled(Style{}) }
 
 // Errors returns the positioned errors that err holds.
 func Errors(err error) List {

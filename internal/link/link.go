@@ -45,6 +45,7 @@ type Options struct {
 	Target string // "" is the default
 	Output Output
 	Tier   Tier
+	Debug  bool
 	// Check verifies the optimiser's work after each pass, and each register allocation.
 	Check bool
 	// CollectAlways makes the program collect garbage at every allocation, for tests.

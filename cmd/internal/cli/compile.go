@@ -12,7 +12,7 @@ import (
 
 type compileFlags struct {
 	output  string
-	path    searchPath
+	path    func() loader.Option
 	strip   bool
 	depfile dependencyFile
 }
@@ -27,18 +27,18 @@ source text, and is the same for every target.
 
 With -o, the files make one component. They import one another by their stems, and the one
 that no other imports gives the component its name, version and value.`,
-		Example: "  jr compile sortcomp.jr client.jr\n  jr compile src/sort.jr src/network.jr -o lib/sort.jrb",
-		RunE:    f.run,
+		Example:           "  jr compile sortcomp.jr client.jr\n  jr compile src/sort.jr src/network.jr -o lib/sort.jrb",
+		RunE:              f.run,
+		ValidArgsFunction: Files("jr", "java"),
 	}
 	command.Flags().StringVarP(&f.output, "output", "o", "", "write one component to `FILE`")
 	command.Flags().BoolVar(&f.strip, "strip", false, "leave out positions and the names of locals")
-	f.path.register(command)
+	f.path = SearchPathFlag(command)
 	f.depfile.register(command)
 	return command
 }
 
-// run goes on after a file with errors, and returns the last such error.
-func (f *compileFlags) run(command *cobra.Command, files []string) (last error) {
+func (f *compileFlags) run(command *cobra.Command, files []string) error {
 	switch {
 	case len(files) == 0:
 		return usagef("no file to compile")
@@ -47,7 +47,7 @@ func (f *compileFlags) run(command *cobra.Command, files []string) (last error) 
 	case f.depfile != "" && f.output == "" && len(files) > 1:
 		return usagef("--depfile describes one component, but there are %d", len(files))
 	}
-	l, err := loader.New(f.path.option())
+	l, err := loader.New(f.path())
 	if err != nil {
 		return err
 	}
@@ -55,15 +55,9 @@ func (f *compileFlags) run(command *cobra.Command, files []string) (last error) 
 	if f.output != "" {
 		return f.compile(l, f.output, files...)
 	}
-	for _, file := range files {
-		if err := f.compile(l, strings.TrimSuffix(file, filepath.Ext(file))+".jrb", file); err != nil {
-			if last != nil {
-				report(command.Root(), last)
-			}
-			last = err
-		}
-	}
-	return last
+	return reportEach(command, files, func(file string) error {
+		return f.compile(l, strings.TrimSuffix(file, filepath.Ext(file))+".jrb", file)
+	})
 }
 
 func (f *compileFlags) compile(l *loader.Loader, output string, files ...string) error {

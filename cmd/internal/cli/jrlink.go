@@ -14,6 +14,7 @@ type jrlinkFlags struct {
 	output  string
 	listing bool
 	emit    string
+	shell   string
 	library libraryFlags
 	depfile dependencyFile
 
@@ -36,11 +37,12 @@ standard library.
 Exit status: 0, 1 for a fault in the input, 2 for wrong usage.`,
 		Example: `  jrlink client.jrb sortcomp.jrb -o app
   jrlink Main.java -S
+  jrlink client.jr sort -g -O0 -o app && gdb app
+  jrlink ranking.jr -c -o ranking.o --header ranking.h
   jrlink -e 'fn area => <<int width = 6, height = 7; System.out.println(` + "`" + `area);>>' area.jr`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(_ *cobra.Command, inputs []string) error { return f.run(inputs) },
 	}
-	command.CompletionOptions.DisableDefaultCmd = true
 	flags := command.Flags()
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE` (default a.out, or standard output with -S and --emit)")
 	flags.BoolVarP(&f.listing, "listing", "S", false, "write a listing of the machine code")
@@ -50,6 +52,9 @@ Exit status: 0, 1 for a fault in the input, 2 for wrong usage.`,
 	flags.BoolVar(&f.strip, "strip", false, "with -r, leave out positions and the names of locals")
 	f.depfile.register(command)
 	f.register(command)
+	flags.StringVar(&f.shell, "completion", "", "print the script that completes jrlink's arguments in `SHELL`: bash, zsh or fish")
+	Complete(command, "emit", choices("java", "ir"))
+	Complete(command, "completion", choices(shells...))
 	return execute(command)
 }
 
@@ -57,6 +62,8 @@ func (f *jrlinkFlags) run(inputs []string) error {
 	flags := f.command.Flags()
 	path, mode := standardOutput, fs.FileMode(0o666)
 	switch {
+	case flags.Changed("completion"):
+		return writeCompletion(f.command, f.shell)
 	case flags.Changed("output") && f.output == "":
 		return usagef("-o needs a file's name")
 	case f.relocatable || f.strip:

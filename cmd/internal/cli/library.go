@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"io/fs"
 	"os"
@@ -47,7 +48,7 @@ func (f *jrlinkFlags) writeLibrary(inputs []string) error {
 	case c.header != "" && sameFile(c.header, path):
 		return usagef("the header and the output are both %s", path)
 	}
-	var header []byte
+	var header bytes.Buffer
 	f.options.Header = &header
 	if path != standardOutput {
 		stem, _, _ := strings.Cut(filepath.Base(path), ".")
@@ -60,7 +61,7 @@ func (f *jrlinkFlags) writeLibrary(inputs []string) error {
 		err = f.write(path, data, mode, components)
 	}
 	if err == nil && c.header != "" {
-		err = writeOutput(c.header, header, 0o666, components...)
+		err = writeOutput(c.header, header.Bytes(), 0o666, components...)
 	}
 	return err
 }

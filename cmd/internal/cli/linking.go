@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/jrlink/jrlink/cmd/internal/terminal"
 	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/internal/targets"
 	"github.com/jrlink/jrlink/loader"
@@ -21,12 +21,12 @@ import (
 type linking struct {
 	command    *cobra.Command
 	expression string
-	path       searchPath
+	path       func() loader.Option
 	pins       pinning
 	target     target
 	level      string
 	stats      bool
-	limits     loader.Limits
+	limits     func() loader.Limits
 	timeout    time.Duration
 	options    loader.LinkOptions
 }
@@ -36,15 +36,19 @@ func (k *linking) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&k.expression, "expression", "e", "", "the client is this JR `EXPR`")
-	k.path.register(command)
+	k.path = SearchPathFlag(command)
 	k.pins.register(command)
 	flags.Var(&k.target, "target", "generate code for `MACHINE`: "+strings.Join(targets.Names(), " or "))
-	flags.StringVarP(&k.level, "optimize", "O", "2", "optimisation `LEVEL`: 0 for the fastest link, 2 for the fastest code")
-	flags.BoolVar(&k.stats, "stats", false, "print the link's times and sizes on standard error")
-	flags.Var(quantity{&k.limits.Fuel, 1000, math.MaxInt64}, "max-fuel", "let meta-code run about `N` instructions (default 4G)")
-	flags.Var(quantity{&k.limits.Memory, 1024, 4 << 30}, "max-memory", "let meta-code allocate `SIZE` bytes (default 512M)")
-	flags.Var(quantity{&k.limits.Code, 1000, math.MaxInt64}, "max-code", "let the program expand to `N` combinators (default 10M)")
+	flags.StringVarP(&k.level, "opt-level", "O", "2", "optimisation `LEVEL`: 0 for the fastest link, 2 for the fastest code")
+	flags.BoolVarP(&k.options.Debug, "debug", "g", false, "write line tables and frame information, for debuggers and profilers")
+	flags.BoolVar(&k.stats, "stats", false, "print where the link's time, fuel and code went, on standard error")
+	k.limits = LimitFlags(command)
 	flags.DurationVar(&k.timeout, "timeout", 0, "give up after `DURATION`, such as 30s")
+	command.ValidArgsFunction = Inputs
+	Complete(command, "expression", cobra.NoFileCompletions)
+	Complete(command, "target", choices(targets.Names()...))
+	Complete(command, "opt-level", choices("0", "2"))
+	Complete(command, "timeout", cobra.NoFileCompletions)
 }
 
 // link returns the output, and the components that it was made from.
@@ -70,8 +74,11 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 	if err != nil {
 		return nil, nil, err
 	}
+	status := terminal.NewStatus("reading components")
+	defer status.Close()
+	k.options.Progress = status.Set
 	// The loader is left for the process's exit to free, which is quicker than closing it.
-	l, err := loader.New(append(options, k.path.option(), loader.WithLimits(k.limits), loader.WithPrint(os.Stderr))...)
+	l, err := loader.New(append(options, k.path(), loader.WithLimits(k.limits()), loader.WithPrint(status))...)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -89,6 +96,7 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 	opened := time.Since(start)
 	k.options.Target, k.options.Stats = k.target.Name, &loader.Stats{}
 	output, err := l.Link(ctx, k.options, components[0], arguments...)
+	status.Close()
 	if errors.Is(err, context.DeadlineExceeded) && err.Error() == context.DeadlineExceeded.Error() {
 		err = context.Cause(ctx)
 	}

@@ -30,6 +30,7 @@ type pinning struct {
 func (p *pinning) register(command *cobra.Command) {
 	command.Flags().StringArrayVar(&p.trust, "trust", nil, "require every .jrb to be signed by the public key in `FILE`, or by another that is given")
 	command.Flags().StringVar(&p.lock, "lock", "", "record the components in `FILE` or, if it exists, require the same ones")
+	Complete(command, "trust", Files("pub"))
 }
 
 // files returns the paths that the flags name.

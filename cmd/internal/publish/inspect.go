@@ -26,8 +26,9 @@ func inspectCommand() *cobra.Command {
 		Short: "Show a component's interface, imports, digest and signers",
 		Long: `Show what a component says of itself, without running any of it. FILE is a .jrb file, source,
 or a name on the search path.`,
-		Example: "  jr inspect sortcomp.jrb\n  jr inspect sort --json",
-		Args:    arguments(1, "one component"),
+		Example:           "  jr inspect sortcomp.jrb\n  jr inspect sort --json",
+		Args:              arguments(1, "one component"),
+		ValidArgsFunction: cli.Inputs,
 	}
 	asJSON := command.Flags().Bool("json", false, "print JSON")
 	searchPath := cli.SearchPathFlag(command)

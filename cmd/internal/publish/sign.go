@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jrlink/jrlink/cmd/internal/cli"
 	"github.com/jrlink/jrlink/internal/keys"
 	"github.com/jrlink/jrlink/internal/outfile"
 )
@@ -90,6 +91,8 @@ func signCommand() *cobra.Command {
 		},
 	}
 	command.Flags().StringVar(&path, "key", "", "sign with the private key in `FILE`")
+	command.ValidArgsFunction = cli.Files("jrb")
+	cli.Complete(command, "key", cli.Files("key"))
 	return command
 }
 

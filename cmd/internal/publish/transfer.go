@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/jrlink/jrlink/cmd/internal/cli"
+	"github.com/jrlink/jrlink/cmd/internal/terminal"
 	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/outfile"
@@ -25,11 +25,12 @@ are those that docker login keeps.`
 func pushCommand() *cobra.Command {
 	var options registry.Options
 	command := &cobra.Command{
-		Use:     "push FILE REF",
-		Short:   "Upload a component to an OCI registry",
-		Long:    "Upload a .jrb file, and print the reference that names it by digest." + aboutReferences,
-		Example: "  jr push sortcomp.jrb registry.example.com/team/sortcomp:1.0.0",
-		Args:    arguments(2, "a .jrb file and a reference"),
+		Use:               "push FILE REF",
+		Short:             "Upload a component to an OCI registry",
+		Long:              "Upload a .jrb file, and print the reference that names it by digest." + aboutReferences,
+		Example:           "  jr push sortcomp.jrb registry.example.com/team/sortcomp:1.0.0",
+		Args:              arguments(2, "a .jrb file and a reference"),
+		ValidArgsFunction: cli.Files("jrb"),
 		RunE: func(command *cobra.Command, words []string) error {
 			c, err := readComponent(words[0])
 			if err != nil {
@@ -55,7 +56,8 @@ func pullCommand() *cobra.Command {
 		Short: "Download a component from an OCI registry",
 		Long: `Download a component to NAME.jrb, after its own name, and print the file and the reference
 that names it by digest. Its imports are pulled separately.` + aboutReferences,
-		Example: "  jr pull registry.example.com/team/sortcomp:1.0.0 -o lib/",
+		Example:           "  jr pull registry.example.com/team/sortcomp:1.0.0 -o lib/",
+		ValidArgsFunction: cobra.NoFileCompletions,
 		Args: cobra.MatchAll(arguments(1, "one reference"), func(command *cobra.Command, _ []string) error {
 			if command.Flags().Changed("output") && output == "" {
 				return errors.New("-o needs the name of a file or a folder")
@@ -112,18 +114,14 @@ func save(c *codevalue.Component, output string) (string, error) {
 	return path, nil
 }
 
-// showProgress keeps a line up to date on standard error, if that is a terminal, until finish clears it.
+// showProgress keeps a status line up to date until finish clears it.
 func showProgress(options *registry.Options, verb string) (finish func()) {
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
-		return func() {}
-	}
-	const clearLine = "\r\x1b[K"
-	shown := int64(-1)
+	status, shown := terminal.NewStatus(verb), int64(-1)
 	options.Progress = func(done, total int64) {
 		if percent := 100 * done / max(total, 1); percent != shown {
 			shown = percent
-			fmt.Fprintf(os.Stderr, "%s%s %d%% of %d bytes", clearLine, verb, percent, total)
+			status.Show(fmt.Sprintf("%s %d%% of %d bytes", verb, percent, total))
 		}
 	}
-	return func() { fmt.Fprint(os.Stderr, clearLine) }
+	return status.Close
 }

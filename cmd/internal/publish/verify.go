@@ -33,6 +33,9 @@ the file's imports, or runs any meta-code.`,
 	}
 	command.Flags().StringArrayVar(&trust, "trust", nil, "accept a signature by the public key in `FILE`; may be repeated")
 	command.Flags().StringArrayVar(&sources, "source", nil, "compare with the source in `FILE`; repeat it for a component of several files")
+	command.ValidArgsFunction = cli.Files("jrb")
+	cli.Complete(command, "trust", cli.Files("pub"))
+	cli.Complete(command, "source", cli.Files("jr", "java"))
 	searchPath := cli.SearchPathFlag(command)
 	command.RunE = func(_ *cobra.Command, files []string) error {
 		trusted, err := keys.ReadPublic(trust)

@@ -3,8 +3,6 @@ package cli
 import (
 	"errors"
 	"math"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -13,22 +11,17 @@ import (
 	"github.com/jrlink/jrlink/loader"
 )
 
-// searchPath is the value of -L.
-type searchPath []string
-
-func (p *searchPath) register(command *cobra.Command) {
-	command.Flags().StringArrayVarP((*[]string)(p), "library-path", "L", nil, "look for components in `DIR` too, before those of JRPATH")
-}
-
-func (p searchPath) option() loader.Option {
-	return loader.WithSearchPath(append(p, filepath.SplitList(os.Getenv("JRPATH"))...)...)
-}
-
-// SearchPathFlag gives a command -L, and returns what gives the search path once the flags are parsed.
-func SearchPathFlag(command *cobra.Command) func() loader.Option {
-	var p searchPath
-	p.register(command)
-	return func() loader.Option { return p.option() }
+// LimitFlags gives a command the flags that bound a link, and returns what gives their values once they are parsed.
+func LimitFlags(command *cobra.Command) func() loader.Limits {
+	var limits loader.Limits
+	add := func(name string, q quantity, usage string) {
+		command.Flags().Var(q, name, usage)
+		Complete(command, name, cobra.NoFileCompletions)
+	}
+	add("max-fuel", quantity{&limits.Fuel, 1000, math.MaxInt64}, "let meta-code run about `N` instructions (default 4G)")
+	add("max-memory", quantity{&limits.Memory, 1024, 4 << 30}, "let meta-code allocate `SIZE` bytes (default 512M)")
+	add("max-code", quantity{&limits.Code, 1000, math.MaxInt64}, "let the program expand to `N` combinators (default 10M)")
+	return func() loader.Limits { return limits }
 }
 
 // quantity is a flag's positive number, which may end in K, M, G or T.

@@ -47,20 +47,20 @@ func suggestFlag(command *cobra.Command, err error) error {
 		return err
 	}
 	var names []string
-	command.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+	command.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
 	if short := unknown.GetSpecifiedShortnames(); short != "" {
-		if slices.Contains(names, "--"+short) {
+		if slices.Contains(names, short) {
 			return fmt.Errorf("unknown flag: -%[1]s; did you mean --%[1]s?", short) //nolint:staticcheck // it is a question
 		}
 		return err
 	}
-	return fmt.Errorf("%w%s", err, didYouMean("--"+unknown.GetSpecifiedName(), names))
+	return fmt.Errorf("%w%s", err, didYouMean("--", unknown.GetSpecifiedName(), names))
 }
 
 // didYouMean returns the end of a message about an unknown word, or "" if no known one is near.
-func didYouMean(word string, known []string) string {
+func didYouMean(prefix, word string, known []string) string {
 	if near := suggest.Nearest(word, slices.Values(known)); near != "" {
-		return "; did you mean " + near + "?"
+		return "; did you mean " + prefix + near + "?"
 	}
 	return ""
 }

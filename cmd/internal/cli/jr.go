@@ -55,5 +55,5 @@ func unknownCommand(root *cobra.Command, word string) error {
 	if word == "version" {
 		return usagef("unknown command %q; did you mean --version?", word)
 	}
-	return usagef("unknown command %q%s", word, didYouMean(word, commandNames(root)))
+	return usagef("unknown command %q%s", word, didYouMean("", word, commandNames(root)))
 }

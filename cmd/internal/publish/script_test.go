@@ -2,7 +2,6 @@ package publish
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"net"
 	"os"
@@ -29,22 +28,11 @@ func TestMain(m *testing.M) {
 	})
 }
 
-type testKey struct{}
-
 func TestScripts(t *testing.T) {
-	cache := t.TempDir()
-	testscript.Run(t, testscript.Params{
-		Dir: "testdata",
-		Setup: func(env *testscript.Env) error {
-			env.Setenv("XDG_CACHE_HOME", filepath.Join(cache, "cache"))
-			env.Setenv("DOCKER_CONFIG", filepath.Join(env.WorkDir, "docker"))
-			env.Values[testKey{}] = env.T()
-			return nil
-		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": status, "need": need, "registry": startRegistry, "capture": capture, "flip": flip, "everybyte": everyByte,
-		},
-	})
+	testenv.RunScripts(t, func(env *testscript.Env) error {
+		env.Setenv("DOCKER_CONFIG", filepath.Join(env.WorkDir, "docker"))
+		return nil
+	}, testenv.ScriptCommands{"registry": startRegistry, "capture": capture, "flip": flip, "everybyte": everyByte})
 }
 
 // The network's packages take longer to start than a small link takes to run.
@@ -55,24 +43,6 @@ func TestLinkerHasNoNetwork(t *testing.T) {
 	}
 	if found := regexp.MustCompile(`(?m)^(net/http|crypto/(tls|x509)|oras\.land/.*)$`).FindAll(out, -1); found != nil {
 		t.Errorf("jrlink imports %s", found)
-	}
-}
-
-// need TOOL... ends a script if an outside tool is missing. In CI that is a failure.
-func need(ts *testscript.TestScript, _ bool, tools []string) {
-	for _, tool := range tools {
-		testenv.Need(ts.Value(testKey{}).(testing.TB), tool)
-	}
-}
-
-// status N COMMAND... runs a command that must exit with status N.
-func status(ts *testscript.TestScript, _ bool, args []string) {
-	got, err := 0, ts.Exec(args[1], args[2:]...)
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		got, err = exit.ExitCode(), nil
-	}
-	if ts.Check(err); strconv.Itoa(got) != args[0] {
-		ts.Fatalf("exit status %d, want %s", got, args[0])
 	}
 }
 
@@ -126,7 +96,7 @@ func everyByte(ts *testscript.TestScript, _ bool, args []string) {
 // registry NAME [HTPASSWD] starts a registry on loopback for the rest of the script, and sets a
 // variable to its address. It keeps its files in the folder NAME.
 func startRegistry(ts *testscript.TestScript, _ bool, args []string) {
-	need(ts, false, []string{"docker-registry"})
+	testenv.Need(testenv.ScriptTest(ts), "docker-registry")
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	ts.Check(err)
 	address := listener.Addr().String()

@@ -21,7 +21,7 @@ type stage struct {
 // be stored without meta-code, and otherwise nil. Its new names are numbered from after lastName.
 func (e *Engine) Stage(ctx context.Context, client *jrb.Unit, arguments []Argument, lastName int64) (*jrb.Closed, Usage, error) {
 	kept := &stage{lastName: lastName}
-	_, usage, err := e.link(ctx, client, arguments, kept)
+	_, usage, err := e.link(ctx, client, arguments, kept, false)
 	if err == nil && len(client.Wasm) == 0 {
 		kept.closed = client.Value()
 	}

@@ -3,6 +3,7 @@ package sandbox
 import (
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/bytecodealliance/wasmtime-go/v25"
 
@@ -24,6 +25,7 @@ type component struct {
 
 	statics, end uint64 // its static area, and a cell more: the site from which it is given to the client
 	value        value
+	cost         Cost
 }
 
 // Compiling wasm is charged as work, whether or not it is cached, past a link's first
@@ -46,19 +48,23 @@ func (s *session) prepare(arguments []Argument) error {
 		if len(c.Wasm) == 0 {
 			continue
 		}
+		start := time.Now()
 		var err error
 		if c.shape, err = wasm.Check(c.Wasm); err != nil {
 			return c.refused(err)
 		}
 		size += int64(len(c.Wasm) + functionBytes*c.shape.Functions)
-		if s.usage.Fuel = max(size, 0) * wasmByteFuel; s.usage.Fuel > s.limits.Fuel {
+		fuel := max(size, 0) * wasmByteFuel
+		c.cost = Cost{Prepare: time.Since(start), Fuel: fuel - s.usage.Fuel}
+		if s.usage.Fuel = min(fuel, s.limits.Fuel); fuel > s.limits.Fuel {
 			return diag.Errorf(source.Position{File: c.Source}, "%s", s.describeRefusal(outOfFuel))
 		}
 	}
-	s.modules = append(s.modules, s.engine.modules.acquire(nil))
+	start := time.Now()
+	s.modules = append(s.modules, s.engine.modules.acquire(runtimeRecipe(s.metered)))
 	for _, c := range s.components {
 		if len(c.Wasm) > 0 {
-			c.module = s.engine.modules.acquire(c.Component)
+			c.module = s.engine.modules.acquire(recipeOf(c.Component))
 			s.modules = append(s.modules, c.module)
 		}
 	}
@@ -68,8 +74,12 @@ func (s *session) prepare(arguments []Argument) error {
 	if err := s.modules[0].err; err != nil {
 		return fmt.Errorf("cannot set up the sandbox: %s", oneLine(err))
 	}
+	s.byUnit[s.client].cost.Prepare += s.modules[0].timeSince(start)
 	for _, c := range s.components {
-		if c.module != nil && c.module.err != nil {
+		if c.module == nil {
+			continue
+		}
+		if c.cost.Prepare += c.module.timeSince(start); c.module.err != nil {
 			return c.refused(c.module.err)
 		}
 	}

@@ -188,6 +188,7 @@ func (r *graphReader) spend(work, bytes int64) {
 		panic(abort{diag.Errorf(r.culprit(), "%s", r.describeRefusal(outOfMemory))})
 	}
 	if r.cancelled.Load() {
+		r.distorted = r.metered && r.ctx.Err() == nil
 		panic(abort{r.interruption(r.culprit())})
 	}
 }

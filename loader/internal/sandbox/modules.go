@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"runtime"
 	"sync"
+	"time"
 
 	"github.com/bytecodealliance/wasmtime-go/v25"
 
@@ -44,7 +45,14 @@ type module struct {
 	ready       chan struct{}
 	compiled    *wasmtime.Module
 	err         error
+	started     time.Time
+	took        time.Duration
 	users, used int
+}
+
+// timeSince returns how much of the loading was done after a moment.
+func (m *module) timeSince(moment time.Time) time.Duration {
+	return max(min(m.took, m.started.Add(m.took).Sub(moment)), 0)
 }
 
 // reservation rounds the limit on memory up, so that few limits need code of their own.
@@ -70,25 +78,43 @@ func (m *modules) newEngine() *wasmtime.Engine {
 // moduleName is the name of a component's module, in backtraces too.
 func moduleName(c *jrb.Component) string { return hex.EncodeToString(c.Digest[:]) }
 
-// acquire starts to load the module of a component that keeps to the strict profile, or
-// with nil the run-time's. The caller releases it, whether or not it waits until it is ready.
-func (m *modules) acquire(c *jrb.Component) *module {
-	name := runtimeName
-	if c != nil {
-		name = moduleName(c)
+// recipe says how to make a module.
+type recipe struct {
+	name     string        // in memory
+	identity func() string // on disk
+	binary   func() ([]byte, error)
+}
+
+// recipeOf returns the recipe of a component that keeps to the strict profile.
+func recipeOf(c *jrb.Component) recipe {
+	name := moduleName(c)
+	return recipe{name, func() string { return name }, func() ([]byte, error) { return wasm.Named(c.Wasm, name), nil }}
+}
+
+func runtimeRecipe(metered bool) recipe {
+	name, text := runtimeName, runtimeText
+	if metered {
+		name, text = "metered "+name, func() string { return withMeter(runtimeText()) }
 	}
+	return recipe{name, text, func() ([]byte, error) { return wasmtime.Wat2Wasm(text()) }}
+}
+
+// acquire starts to load a module. The caller releases it, whether or not it waits until it is ready.
+func (m *modules) acquire(r recipe) *module {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if m.engine == nil {
 		m.engine, m.loaded = m.newEngine(), map[string]*module{}
 	}
-	found := m.loaded[name]
+	found := m.loaded[r.name]
 	if found == nil {
 		found = &module{ready: make(chan struct{})}
-		m.loaded[name] = found
+		m.loaded[r.name] = found
 		m.loading++
 		go func() {
-			found.err = m.load(found, c)
+			found.started = time.Now()
+			found.err = m.load(found, r)
+			found.took = time.Since(found.started)
 			m.mutex.Lock()
 			defer m.mutex.Unlock()
 			close(found.ready)
@@ -103,23 +129,14 @@ func (m *modules) acquire(c *jrb.Component) *module {
 	return found
 }
 
-func (m *modules) load(into *module, c *jrb.Component) (err error) {
-	var identity string
-	var source func() ([]byte, error)
-	if c == nil {
-		identity = runtimeText()
-		source = func() ([]byte, error) { return wasmtime.Wat2Wasm(identity) }
-	} else {
-		identity = moduleName(c)
-		source = func() ([]byte, error) { return wasm.Named(c.Wasm, identity), nil }
-	}
-	key := sha256.Sum256(fmt.Appendf(nil, "%s, %d, %s", settings, m.reservation(), identity))
+func (m *modules) load(into *module, r recipe) (err error) {
+	key := sha256.Sum256(fmt.Appendf(nil, "%s, %d, %s", settings, m.reservation(), r.identity()))
 	if native := m.cache.read(key); native != nil {
 		if into.compiled, err = wasmtime.NewModuleDeserialize(m.engine, native); err == nil {
 			return nil
 		}
 	}
-	binary, err := source()
+	binary, err := r.binary()
 	if err != nil {
 		return err
 	}

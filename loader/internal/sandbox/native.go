@@ -13,8 +13,8 @@ import (
 	"github.com/bytecodealliance/wasmtime-go/v25"
 )
 
-// The binding's Config and Store start with the C object's address, and its Func is the C
-// value. This file relies on that, and go.mod pins the version.
+// The binding's Config, Store and FuncType start with the C object's address, and its Func is the C
+// value. This file and meter.go rely on that, and go.mod pins the version.
 
 func configure(config *wasmtime.Config, reservation int64) {
 	C.jr_configure(*(*unsafe.Pointer)(unsafe.Pointer(config)), C.uint64_t(reservation))

@@ -95,7 +95,7 @@ func (s *session) scan(prefix string, v value) []byte {
 }
 
 func (s *session) toString(v value) string {
-	affordable := s.fuel() / showByteFuel
+	affordable := max(s.fuel(), 0) / showByteFuel
 	out := shower{heap: &s.heap, limit: int(min(affordable, s.limits.Memory))}
 	if v.tag == meta.String {
 		out.out = out.clipped(v)
@@ -112,7 +112,7 @@ func (s *session) toString(v value) string {
 func (s *session) print(text string) {
 	const chunk = 1000 // bytes; diag.Escape cuts longer text
 	s.charge(printFuel + int64(len(text))*printByteFuel)
-	if s.engine.config.Print == nil {
+	if s.printed++; s.engine.config.Print == nil || s.printed <= s.muted {
 		return
 	}
 	var out []byte

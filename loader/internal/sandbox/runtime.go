@@ -26,6 +26,9 @@ const (
 	heapStart = 512
 )
 
+// runtimeEntries is how many entries at the start of the table are the run-time's.
+const runtimeEntries = 2
+
 // runtimeText returns the run-time's text, with its numbers filled in.
 func runtimeText() string {
 	numbers := map[string]uint32{

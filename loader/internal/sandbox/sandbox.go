@@ -10,7 +10,6 @@ import (
 	"errors"
 	"io"
 	"sync"
-	"time"
 
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/jrb"
@@ -33,12 +32,6 @@ type Config struct {
 	Limits Limits
 	Print  io.Writer // may be nil
 	Cache  string    // a folder, or ""
-}
-
-// Usage is what a link's meta-code cost.
-type Usage struct {
-	Prepare, Run time.Duration
-	Fuel, Memory int64
 }
 
 // Argument is a *jrb.Unit whose imports are resolved, a *code.Code, an int64, a float64, a
@@ -74,12 +67,18 @@ func (e *Engine) Close() {
 }
 
 // Evaluate applies a client to arguments, and returns the program: the declarations given
-// to make_dll, then the client's result.
+// to make_dll, then the client's result. The usage comes with an error too.
 func (e *Engine) Evaluate(ctx context.Context, client *jrb.Unit, arguments []Argument) (*code.Code, Usage, error) {
-	return e.link(ctx, client, arguments, nil)
+	return e.link(ctx, client, arguments, nil, false)
 }
 
-func (e *Engine) link(ctx context.Context, client *jrb.Unit, arguments []Argument, kept *stage) (*code.Code, Usage, error) {
+// Profile is Evaluate with the usage by component. The outcome, the fuel and the memory are the
+// same, but each call from one component to another takes longer.
+func (e *Engine) Profile(ctx context.Context, client *jrb.Unit, arguments []Argument) (*code.Code, Usage, error) {
+	return e.link(ctx, client, arguments, nil, true)
+}
+
+func (e *Engine) link(ctx context.Context, client *jrb.Unit, arguments []Argument, kept *stage, metered bool) (*code.Code, Usage, error) {
 	e.running.RLock()
 	defer e.running.RUnlock()
 	switch {
@@ -90,28 +89,31 @@ func (e *Engine) link(ctx context.Context, client *jrb.Unit, arguments []Argumen
 	case len(client.Wasm) == 0 && len(arguments) > 0:
 		return nil, Usage{}, tooMany(client, 0, len(arguments))
 	case len(client.Wasm) == 0:
+		var usage Usage
+		if metered {
+			usage.Components = []Share{{Unit: client}}
+		}
 		program := wholeProgram(client.Value())
 		if program.Size() > e.config.Limits.Code {
-			return nil, Usage{}, tooMuchCode(wholeFile(client), e.config.Limits.Code)
+			return nil, usage, tooMuchCode(wholeFile(client), e.config.Limits.Code)
 		}
-		return program, Usage{}, nil
+		return program, usage, nil
 	}
-	start := time.Now()
 	s := newSession(ctx, e, client)
-	s.stage = kept
-	defer s.releaseModules()
-	if err := s.prepare(arguments); err != nil {
-		return nil, Usage{}, err
+	s.stage, s.metered = kept, metered
+	program, err := s.link(arguments)
+	usage := Usage{Cost: s.usage}
+	if s.distorted {
+		// Meta-code is deterministic, so a plain link can take over where the printing stopped.
+		plain := newSession(ctx, e, client)
+		plain.stage, plain.muted = kept, s.printed
+		program, err = plain.link(arguments)
+		usage.Cost = Cost{usage.Prepare + plain.usage.Prepare, usage.Run + plain.usage.Run, plain.usage.Fuel, plain.usage.Memory}
 	}
-	s.usage.Prepare = time.Since(start)
-	var program *code.Code
-	var err error
-	unstarted := e.threads.run(func() bool {
-		program, err = s.run(arguments)
-		return err == nil && s.usage.Fuel < lightFuel
-	})
-	s.usage.Run = time.Since(start) - s.usage.Prepare
-	return program, s.usage, cmp.Or(unstarted, err)
+	if metered {
+		usage.Components = s.shares(usage.Cost)
+	}
+	return program, usage, err
 }
 
 // Vet reports whatever would keep a component from being linked, as far as that shows without running it.

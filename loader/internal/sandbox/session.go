@@ -1,6 +1,7 @@
 package sandbox
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -24,8 +25,14 @@ type session struct {
 	engine *Engine
 	limits Limits
 	client *jrb.Unit
-	usage  Usage
+	usage  Cost
 	stage  *stage // nil if the link is for a program
+
+	metered bool
+	meter   *meter // while a metered link runs
+	// distorted says that a metered link has run out of stack or time, of which the meter takes some.
+	distorted      bool
+	printed, muted int // how many prints there have been, and how many of the first to drop
 
 	modules    []*module    // the run-time's first
 	components []*component // each after those that it imports
@@ -65,17 +72,40 @@ func newSession(ctx context.Context, e *Engine, client *jrb.Unit) *session {
 	}
 }
 
+// link returns the program.
+func (s *session) link(arguments []Argument) (program *code.Code, err error) {
+	start := time.Now()
+	defer s.releaseModules()
+	err = s.prepare(arguments)
+	if s.usage.Prepare = time.Since(start); err != nil {
+		return nil, err
+	}
+	unstarted := s.engine.threads.run(func() bool {
+		program, err = s.run(arguments)
+		return err == nil && s.usage.Fuel < lightFuel
+	})
+	s.usage.Run = time.Since(start) - s.usage.Prepare
+	return program, cmp.Or(unstarted, err)
+}
+
 // run returns the program. It must be called on one of the engine's threads.
 func (s *session) run(arguments []Argument) (program *code.Code, err error) {
 	defer s.catch(&err)
+	if s.metered {
+		s.meter = newMeter(s.components)
+		defer s.meter.free()
+	}
 	s.open()
 	defer s.store.Close()
 	defer s.guard()()
 	s.startRuntime()
+	defer s.settle()
 	s.startNames()
 	for _, c := range s.components {
+		s.bill(c)
 		s.instantiate(c)
 	}
+	s.bill(s.byUnit[s.client])
 	result := s.argument(s.client)
 	for i, argument := range arguments {
 		if result.tag != meta.Function {
@@ -87,7 +117,6 @@ func (s *session) run(arguments []Argument) (program *code.Code, err error) {
 		}
 		result = s.apply(result, s.argument(argument), s.client)
 	}
-	s.usage.Fuel, s.usage.Memory = s.limits.Fuel-s.fuel(), int64(s.word(heapWord))
 	if s.stage != nil {
 		s.keep(result)
 		return nil, nil
@@ -96,6 +125,15 @@ func (s *session) run(arguments []Argument) (program *code.Code, err error) {
 		return nil, s.notCode(result, len(arguments))
 	}
 	return s.readProgram(append(s.declared, result)), nil
+}
+
+// settle records what the meta-code has used, however it ended.
+func (s *session) settle() {
+	s.usage.Fuel, s.usage.Memory = s.limits.Fuel-max(s.fuel(), 0), int64(s.word(heapWord))
+	if s.meter != nil {
+		s.bill(s.byUnit[s.client])
+		s.meter.read(s.components)
+	}
 }
 
 func (s *session) open() {
@@ -156,19 +194,26 @@ func (s *session) guard() (release func()) {
 func (s *session) startRuntime() {
 	const maxEntries, maxInstances = 1 << 24, 1 << 20
 	s.store.Limiter(s.limits.Memory, maxEntries, maxInstances, 1, 1)
-	s.must(s.store.SetFuel(uint64(s.limits.Fuel - s.usage.Fuel)))
 	signature := wasmtime.NewFuncType(nil, nil)
 	defer signature.Close()
 	request := wasmtime.NewFunc(s.store, signature, func(*wasmtime.Caller, []wasmtime.Val) ([]wasmtime.Val, *wasmtime.Trap) {
 		s.serve()
 		return nil, nil
 	})
+	imports := []wasmtime.AsExtern{request}
+	if s.meter != nil {
+		imports = append(imports, s.meter.function(s.store))
+	}
 	var err error
-	s.runtime, err = wasmtime.NewInstance(s.store, s.modules[0].compiled, []wasmtime.AsExtern{request})
+	s.runtime, err = wasmtime.NewInstance(s.store, s.modules[0].compiled, imports)
 	s.must(err)
 	s.memory, s.table, s.enter = s.export(meta.Memory).Memory(), s.export(meta.Entries).Table(), s.export("enter").Func()
 	s.refresh()
 	s.setWord(heapWord, heapStart)
+	if s.meter != nil {
+		s.meter.attach(s)
+	}
+	s.setFuel(s.limits.Fuel - s.usage.Fuel)
 }
 
 func (s *session) export(name string) *wasmtime.Extern { return s.runtime.GetExport(s.store, name) }
@@ -182,19 +227,23 @@ func (s *session) must(err error) {
 
 func oneLine(err error) string { return strings.Join(strings.Fields(err.Error()), " ") }
 
+// fuel returns what is left, which is negative once too much has been used.
 func (s *session) fuel() int64 {
 	left, err := s.store.GetFuel()
 	s.must(err)
-	return int64(left)
+	return int64(left - s.meter.reserve(s.store))
+}
+
+func (s *session) setFuel(left int64) {
+	s.must(s.store.SetFuel(uint64(left) + s.meter.reserve(s.store)))
 }
 
 // charge takes fuel for work that the host does on behalf of meta-code.
 func (s *session) charge(fuel int64) {
 	left := s.fuel() - fuel
-	if left < 0 {
+	if s.setFuel(max(left, -1)); left < 0 {
 		panic(outOfFuel)
 	}
-	s.must(s.store.SetFuel(uint64(left)))
 }
 
 // apply runs meta-code. A failure that has no position of its own is put down to a component.
@@ -204,7 +253,12 @@ func (s *session) apply(function, argument value, blame *jrb.Unit) value {
 	stopped := call(s.store, s.enter)
 	s.refresh()
 	if stopped != nil {
+		overdue := stopped.code == cancelledStop && s.cancelled.Load() && s.ctx.Err() == nil
+		s.distorted = s.metered && (overdue || stopped.code == int(wasmtime.StackOverflow))
 		panic(abort{s.failure(stopped, blame)})
+	}
+	if s.fuel() < 0 {
+		panic(abort{diag.Errorf(wholeFile(blame), "%s", s.describeRefusal(outOfFuel))})
 	}
 	return s.slot(meta.Arguments)
 }

@@ -17,15 +17,19 @@ import (
 
 // Loader opens and links components. It is safe for concurrent use.
 type Loader struct {
-	path     []string
-	files    fs.FS // nil for the operating system's
-	policy   policy
+	settings
 	library  fs.FS    // searched after path
 	compiled sync.Map // from a path in library to its *jrb.Component
-	config   sandbox.Config
 	engine   *sandbox.Engine
-	plugins  pluginOptions
-	perfMap  bool
+}
+
+// settings are what options choose. They are fixed once New returns.
+type settings struct {
+	path    []string
+	files   fs.FS // nil for the operating system's
+	policy  policy
+	config  sandbox.Config
+	plugins pluginOptions
 }
 
 // Limits bound one link. A zero field means the default.
@@ -41,27 +45,27 @@ type Limits struct {
 }
 
 // Option is a setting for New.
-type Option func(*Loader)
+type Option func(*settings)
 
 // WithSearchPath adds folders in which imports and bare names are looked for.
 func WithSearchPath(folders ...string) Option {
-	return func(l *Loader) { l.path = append(l.path, folders...) }
+	return func(s *settings) { s.path = append(s.path, folders...) }
 }
 
 // WithLimits sets the limits of each link.
 func WithLimits(limits Limits) Option {
-	return func(l *Loader) { l.config.Limits = sandbox.Limits(limits) }
+	return func(s *settings) { s.config.Limits = sandbox.Limits(limits) }
 }
 
 // WithPrint sends what meta-code prints to w, a line to a Write. By default it is dropped.
 func WithPrint(w io.Writer) Option {
-	return func(l *Loader) { l.config.Print = w }
+	return func(s *settings) { s.config.Print = w }
 }
 
 // WithCache sets the folder that keeps meta-code compiled for this machine. By default
 // it is jrlink in the user's cache directory. With "", nothing is kept on disk.
 func WithCache(folder string) Option {
-	return func(l *Loader) { l.config.Cache = folder }
+	return func(s *settings) { s.config.Cache = folder }
 }
 
 // New returns a loader, which must be closed.
@@ -71,7 +75,7 @@ func New(options ...Option) (*Loader, error) {
 		l.config.Cache = filepath.Join(folder, "jrlink")
 	}
 	for _, option := range options {
-		option(l)
+		option(&l.settings)
 	}
 	switch limits := l.config.Limits; {
 	case l.policy.err != nil:

@@ -18,7 +18,7 @@ import (
 // WithFS makes the loader read its inputs from a file system, such as an embed.FS, and no longer
 // from the operating system's. Its root is the current folder, and the search path is inside it.
 func WithFS(files fs.FS) Option {
-	return func(l *Loader) { l.files = files }
+	return func(s *settings) { s.files = files }
 }
 
 // Open returns a component, having found everything that it imports. The input is the
@@ -29,7 +29,7 @@ func (l *Loader) Open(input string) (*codevalue.Component, error) {
 	if isBareName(input) {
 		unit, err := f.find(input, f.folderAt("."))
 		if _, missing := err.(notFound); !missing || !f.folderAt(".").has(input) {
-			return f.complete(unit, err)
+			return f.complete(unit, f.withNearest(err, input, f.folderAt(".")))
 		}
 	}
 	return f.complete(f.open(f.folderOf(input), input))
@@ -198,7 +198,7 @@ func (f *finder) compile(home folder, path string, text []byte) (*jrb.Unit, erro
 	c, err := jr.Compile(path, text, func(name string) (*codevalue.Component, error) {
 		unit, err := f.findFor(path, name, home)
 		if err != nil {
-			return nil, err
+			return nil, f.withNearest(err, name, home)
 		}
 		if f.homes[unit].files == nil {
 			consulted = append(consulted, unit.Path)

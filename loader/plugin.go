@@ -39,20 +39,20 @@ const (
 
 // WithTier sets how Load generates code. The default is Optimising.
 func WithTier(tier Tier) Option {
-	return func(l *Loader) { l.plugins.tier = tier }
+	return func(s *settings) { s.plugins.tier = tier }
 }
 
 // WithHeapLimit bounds the bytes in the heap of each instance of a plugin: by default 256 MiB, and
 // otherwise from 1 MiB to 1 TiB.
 func WithHeapLimit(bytes int64) Option {
-	return func(l *Loader) { l.plugins.heapLimit = bytes }
+	return func(s *settings) { s.plugins.heapLimit = bytes }
 }
 
 // WithStdin gives plugins their System.in, which is otherwise empty. Only one reads at a time.
 func WithStdin(r io.Reader) Option {
-	return func(l *Loader) {
-		if l.plugins.stdin = nil; r != nil {
-			l.plugins.stdin = &lockedReader{r: r}
+	return func(s *settings) {
+		if s.plugins.stdin = nil; r != nil {
+			s.plugins.stdin = &lockedReader{r: r}
 		}
 	}
 }
@@ -60,12 +60,12 @@ func WithStdin(r io.Reader) Option {
 // WithStdout gives plugins their System.out, which is otherwise dropped. Only one writes at a
 // time, and all that a call prints is written by the time it returns.
 func WithStdout(w io.Writer) Option {
-	return func(l *Loader) { l.plugins.stdout = w }
+	return func(s *settings) { s.plugins.stdout = w }
 }
 
 // WithStderr is WithStdout for System.err.
 func WithStderr(w io.Writer) Option {
-	return func(l *Loader) { l.plugins.stderr = w }
+	return func(s *settings) { s.plugins.stderr = w }
 }
 
 // Load applies the client to the arguments as Link does, compiles the result for this process, and

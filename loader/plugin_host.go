@@ -18,11 +18,11 @@ import (
 // gets copies, which it may keep; what it writes to a slice of primitives is copied back.
 // It may call the same plugin, but only from its own goroutine.
 func WithHost(name string, function any) Option {
-	return func(l *Loader) {
-		if l.plugins.hosts == nil {
-			l.plugins.hosts = map[string]any{}
+	return func(s *settings) {
+		if s.plugins.hosts == nil {
+			s.plugins.hosts = map[string]any{}
 		}
-		l.plugins.hosts[name] = function
+		s.plugins.hosts[name] = function
 	}
 }
 

@@ -24,11 +24,11 @@ type policy struct {
 // keys before any meta-code runs; with no keys, none is accepted. Source files and the standard
 // library are exempt. The signature of a bundle vouches for the parts inside it.
 func WithTrustedKeys(keys ...ed25519.PublicKey) Option {
-	return func(l *Loader) {
-		l.policy.signed = true
+	return func(s *settings) {
+		s.policy.signed = true
 		for _, key := range keys {
-			if l.policy.trusted = append(l.policy.trusted, slices.Clone(key)); len(key) != ed25519.PublicKeySize {
-				l.policy.err = fmt.Errorf("a trusted key has %d bytes, not the %d of an Ed25519 public key", len(key), ed25519.PublicKeySize)
+			if s.policy.trusted = append(s.policy.trusted, slices.Clone(key)); len(key) != ed25519.PublicKeySize {
+				s.policy.err = fmt.Errorf("a trusted key has %d bytes, not the %d of an Ed25519 public key", len(key), ed25519.PublicKeySize)
 			}
 		}
 	}
@@ -38,16 +38,16 @@ func WithTrustedKeys(keys ...ed25519.PublicKey) Option {
 // version and digest, before any meta-code runs. Given more than once, it accepts what any of the
 // files has.
 func WithLock(text []byte) Option {
-	return func(l *Loader) {
+	return func(s *settings) {
 		entries, err := lockfile.Parse(text)
 		if err != nil {
-			l.policy.err = err
+			s.policy.err = err
 		}
-		if l.policy.locked == nil {
-			l.policy.locked = map[string][]lockfile.Entry{}
+		if s.policy.locked == nil {
+			s.policy.locked = map[string][]lockfile.Entry{}
 		}
 		for _, e := range entries {
-			l.policy.locked[e.Name] = append(l.policy.locked[e.Name], e)
+			s.policy.locked[e.Name] = append(s.policy.locked[e.Name], e)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -47,7 +48,7 @@ func (e *Env) call(t term) tree.Expr {
 	case of.IsArray() && n.text == "clone" && len(args) == 1:
 		return &tree.Clone{Typed: typed(t, of), X: receiver}
 	case of.IsArray():
-		return e.reject(t, args[:1], "method %s of an array is unknown or not supported", n.text)
+		return e.reject(t, args[:1], "method %s of an array is unknown or not supported%s", n.text, e.lengthHint(of, n))
 	default:
 		return e.reject(t, args[:1], "%s cannot be dereferenced", of)
 	}
@@ -79,7 +80,7 @@ func (e *Env) stringCall(t term, n name, args []tree.Expr) tree.Expr {
 	case n.text == "length", n.text == "charAt":
 		return e.reject(t, nil, "wrong number of arguments for String.%s", n.text)
 	case n.text == tree.Constructor:
-		e.missing(e.libraryClass(stringMethods), "method", n)
+		e.missing(e.libraryClass(stringMethods), "method", n, words())
 		return bad(t)
 	}
 	return e.invoke(t, n, e.methodsOf(e.libraryClass(stringMethods), n), args, true)
@@ -103,7 +104,7 @@ func (e *Env) newString(t term) tree.Expr {
 func (e *Env) methodsOf(cl *class, n name) []*method {
 	methods := e.visibleMethods(cl, n)
 	if len(methods) == 0 {
-		e.missing(cl, "method", n)
+		e.missing(cl, "method", n, e.methodNames(cl))
 	}
 	return methods
 }
@@ -164,6 +165,6 @@ func (e *Env) simpleMethods(n name) []*method {
 	if others := e.offers[n.text]; len(others) > 0 {
 		return others[0].methods[n.text] // private, as invoke will say
 	}
-	e.errorf(n.at, "cannot find method %s", n.text)
+	e.errorf(n.at, "cannot find method %s%s", n.text, e.hint(n, maps.Keys(e.offers), e.importedNames(n.home, e.methodNames)))
 	return nil
 }

@@ -23,6 +23,7 @@ type Checker struct {
 	errors  diag.List
 	// refused holds the error of each type that has been reported as unsupported.
 	refused map[string]*diag.Error
+	hints   map[slip]string
 
 	top     *class // holds what stands outside any class
 	classes []*class
@@ -153,28 +154,4 @@ func (c *Checker) checkStatements(statements []term, root *splice) {
 	}
 	e.close()
 	c.program.Statements = m
-}
-
-// findMain picks among the main methods: one outside any class, else that of a public
-// class, else that of a class called Main, else the first.
-func (c *Checker) findMain() *tree.Method {
-	var best *tree.Method
-	bestRank := 0
-	for _, cl := range c.classes {
-		rank := 1
-		switch {
-		case cl == c.top:
-			rank = 4
-		case cl.Flags&code.Public != 0 && cl.Outer == nil:
-			rank = 3
-		case cl.Name == "Main":
-			rank = 2
-		}
-		for _, m := range cl.methods["main"] {
-			if rank > bestRank && m.Result == types.Void && len(m.Params) == 1 && m.Params[0].Type == types.String.Array() {
-				best, bestRank = m.Method, rank
-			}
-		}
-	}
-	return best
 }

@@ -21,6 +21,7 @@ func (c *Checker) declareImport(t term) {
 		c.imports[t.in.origin()] = im
 	}
 	prefix, last := splitLast(t.Text)
+	others := words(publicClasses...)
 	if t.Flags&code.Static != 0 {
 		cl := c.importedClass(t, prefix)
 		if cl != nil && (last == "*" || len(cl.fields[last])+len(cl.methods[last]) > 0 || cl.hasStream(last)) {
@@ -29,6 +30,7 @@ func (c *Checker) declareImport(t term) {
 			}
 			return
 		}
+		others = c.importableNames(cl)
 	} else if last == "*" && slices.Contains(everydayPackages, prefix) || c.publicClass(prefix, last) != nil ||
 		exceptions[last] == prefix && prefix != "" || prefix == "java.io" && strings.HasSuffix(last, "Exception") {
 		im.paths[t.Text] = true
@@ -37,7 +39,11 @@ func (c *Checker) declareImport(t term) {
 	if later := c.refused[last]; later != nil {
 		c.errors = slices.DeleteFunc(c.errors, func(err *diag.Error) bool { return err == later })
 	}
-	c.refused[last] = t.place().Errorf("%s is unknown or not supported%s", t.Text, unsupportedClasses[last])
+	advice, known := unsupportedClasses[last]
+	if !known {
+		advice = c.hint(name{text: last, at: t.place()}, others)
+	}
+	c.refused[last] = t.place().Errorf("%s is unknown or not supported%s", t.Text, advice)
 	c.report(c.refused[last])
 }
 

@@ -70,7 +70,7 @@ func (e *Env) jump(t term) tree.Stmt {
 		case l == nil && e.quote != nil && (e.unplaced || e.unknowns != e.unknownsBefore):
 			return empty(t)
 		case l == nil:
-			target, problem = nil, "undefined label: "+n.text
+			target, problem = nil, "undefined label: "+n.text+e.hint(n, e.labelNames)
 		case t.Op == code.Break:
 			target = l.block
 		default:

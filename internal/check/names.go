@@ -1,6 +1,9 @@
 package check
 
 import (
+	"cmp"
+	"iter"
+
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/java"
 	"github.com/jrlink/jrlink/internal/tree"
@@ -148,15 +151,15 @@ func (e *Env) visible(owner *class, flags code.Flags) bool {
 	return !owner.Library || e.class.Library || flags&code.Public != 0
 }
 
-// missing reports that a class has no such member.
-func (e *Env) missing(owner *class, kind string, n name) {
+// missing reports that a class has no such member, only the others.
+func (e *Env) missing(owner *class, kind string, n name, others iter.Seq[string]) {
 	switch {
 	case n.text == "":
 	case owner.Library && owner.Name == stringMethods && len(e.visibleMethods(e.libraryClass("String"), n)) > 0:
 		e.errorf(n.at, "calling a static method on a string is not supported: write String.%s", n.text)
 	case owner.Library:
-		e.errorf(n.at, "%s %s.%s is unknown or not supported%s", kind, publicName(owner.Name), n.text, missingMembers[n.text])
+		e.errorf(n.at, "%s %s.%s is unknown or not supported%s", kind, publicName(owner.Name), n.text, cmp.Or(missingMembers[n.text], e.hint(n, others)))
 	default:
-		e.errorf(n.at, "cannot find %s %s in class %s", kind, n.text, owner.Name)
+		e.errorf(n.at, "cannot find %s %s in class %s%s", kind, n.text, owner.Name, e.hint(n, others))
 	}
 }

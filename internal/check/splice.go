@@ -133,7 +133,7 @@ func (c *Checker) scalar(hole term, v *code.Value) *code.Node {
 		c.errorf(hole.place(), "%d is out of range for `%s", v.Bits, code.TagNames[tag])
 	default:
 		found := [...]string{v.Text, "Code", "a list", "an int", "a real", "a bool", "a string"}[v.Kind]
-		c.errorf(hole.place(), "%s needs %s, but was given %s", tagName(tag), tagWants[tag], found)
+		c.errorf(hole.place(), "%s needs %s, but was given %s%s", tagName(tag), tagWants[tag], found, bareAdvice(tag, found))
 	}
 	return &code.Node{Op: opBad, Pos: hole.Pos}
 }
@@ -143,6 +143,18 @@ var tagWants = [...]string{
 	code.TagDecl: "declarations", code.TagCase: "switch cases", code.TagType: "a type", code.TagID: "a name",
 	code.TagMethod: "a name", code.TagInt: "an int", code.TagLong: "an int", code.TagChar: "an int or a string of one character",
 	code.TagDouble: "a number", code.TagStr: "a string",
+}
+
+// bareAdvice ends the message on a value that was probably meant to be applied or selected from.
+func bareAdvice(tag code.Tag, found string) string {
+	switch {
+	case tag != code.Untagged:
+	case found == "a function":
+		return "; a call is spliced as `(f x), with all its arguments"
+	case found == "a record":
+		return "; a field is spliced as `(r.a)"
+	}
+	return ""
 }
 
 func tagName(tag code.Tag) string {

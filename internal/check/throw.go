@@ -1,6 +1,9 @@
 package check
 
 import (
+	"cmp"
+	"maps"
+
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/types"
@@ -31,7 +34,8 @@ func (e *Env) throw(t term) tree.Stmt {
 	switch {
 	case class.text == "":
 	case exceptions[simple] == "", pkg != "" && pkg != exceptions[simple]:
-		e.errorf(thrown.place(), "throwing %s is not supported: use an unchecked exception such as IllegalStateException", class.text)
+		advice := cmp.Or(e.hint(class, maps.Keys(exceptions)), ": use an unchecked exception such as IllegalStateException")
+		e.errorf(thrown.place(), "throwing %s is not supported%s", class.text, advice)
 	case len(args) > 1 && !anyBad(args...):
 		e.errorf(thrown.place(), "an exception with more than a message is not supported")
 	case len(args) == 1:

@@ -6,7 +6,10 @@ func (c *Checker) unsupportedType(t term, text string) {
 	if c.refused[simple] != nil {
 		return
 	}
-	advice := unsupportedClasses[simple]
+	advice, known := unsupportedClasses[simple]
+	if !known {
+		advice = c.hint(name{text: text, at: t.place()}, typeNames)
+	}
 	if advice == "" {
 		advice = ": there are no objects, only primitives, String and arrays"
 	}

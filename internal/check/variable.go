@@ -1,6 +1,8 @@
 package check
 
 import (
+	"cmp"
+
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/types"
@@ -64,7 +66,7 @@ func (e *Env) freeName(t term, qualifier bool) denotation {
 		}
 	}
 	if !qualifier {
-		return denotation{value: e.reject(t, nil, "cannot find variable %s", t.Text)}
+		return denotation{value: e.reject(t, nil, "cannot find variable %s%s", t.Text, e.variableHint(t, d.name))}
 	}
 	if d.class = e.simpleLibraryClass(t); d.class != nil {
 		return d
@@ -78,7 +80,8 @@ func (e *Env) freeName(t term, qualifier bool) denotation {
 	if advice, ok := unsupportedClasses[t.Text]; ok {
 		return denotation{value: e.reject(t, nil, "class %s is not supported%s", t.Text, advice)}
 	}
-	return denotation{value: e.reject(t, nil, "cannot find variable or class %s; if it is part of Java, it is not supported", t.Text)}
+	hint := cmp.Or(e.hint(d.name, e.variableNames, e.classNames), "; if it is part of Java, it is not supported")
+	return denotation{value: e.reject(t, nil, "cannot find variable or class %s%s", t.Text, hint)}
 }
 
 func (e *Env) selection(t term, qualifier bool) denotation {
@@ -94,7 +97,7 @@ func (e *Env) selection(t term, qualifier bool) denotation {
 		} else if of.pkg == "java" && qualifier {
 			return denotation{pkg: path}
 		}
-		e.errorf(n.at, "%s is unknown or not supported", path)
+		e.errorf(n.at, "%s is unknown or not supported%s", path, e.hint(n, words(publicClasses...)))
 	case of.class != nil:
 		return e.member(t, of.class, n, qualifier)
 	default:
@@ -102,7 +105,9 @@ func (e *Env) selection(t term, qualifier bool) denotation {
 		if typeOf(x).IsArray() && n.text == "length" {
 			return denotation{value: &tree.Length{Typed: typed(t, types.Int), X: x}}
 		}
-		e.reject(t, []tree.Expr{x}, "cannot find variable %s in type %s", n.text, typeOf(x))
+		if !anyBad(x) {
+			e.reject(t, []tree.Expr{x}, "cannot find variable %s in type %s%s", n.text, typeOf(x), e.lengthHint(typeOf(x), n))
+		}
 	}
 	return denotation{value: bad(t)}
 }
@@ -121,7 +126,7 @@ func (e *Env) member(t term, cl *class, n name, qualifier bool) denotation {
 			return denotation{class: e.libraryClass(streams[n.text])}
 		}
 	}
-	e.missing(cl, "variable", n)
+	e.missing(cl, "variable", n, e.fieldNames(cl))
 	return denotation{value: bad(t)}
 }
 

@@ -3,12 +3,14 @@ package resolve
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/meta"
 	"github.com/jrlink/jrlink/internal/source"
+	"github.com/jrlink/jrlink/internal/suggest"
 	"github.com/jrlink/jrlink/jr/internal/syntax"
 )
 
@@ -29,7 +31,9 @@ func (r *resolver) attachSigs(f *syntax.File) {
 	for _, sig := range f.Sigs {
 		v := last[sig.Name]
 		if v == nil {
-			r.errorf(sig.Pos, "there is a sig for %s, but no declaration", sig.Name)
+			if !r.errors.Full() {
+				r.errorf(sig.Pos, "there is a sig for %s, but no declaration%s", sig.Name, suggest.Hint(sig.Name, maps.Keys(last)))
+			}
 			continue
 		}
 		v.Sig = &syntax.Sig{Name: sig.Name, At: source.Position{File: r.file, Pos: sig.Pos}, Type: sig.Sig}

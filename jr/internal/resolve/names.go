@@ -1,10 +1,13 @@
 package resolve
 
 import (
+	"cmp"
 	"iter"
 	"maps"
+	"strings"
 
 	"github.com/jrlink/jrlink/internal/source"
+	"github.com/jrlink/jrlink/internal/suggest"
 	"github.com/jrlink/jrlink/jr/internal/prelude"
 	"github.com/jrlink/jrlink/jr/internal/syntax"
 )
@@ -25,6 +28,9 @@ func parsePrelude() (map[string]*syntax.Function, error) {
 
 // name resolves a name that is applied to some number of arguments.
 func (s *scope) name(e *syntax.Name, arguments int) syntax.Expr {
+	if field, ok := strings.CutPrefix(e.Text, syntax.PreludePrefix); ok {
+		return s.qualified(e, field, arguments)
+	}
 	if e.Var == nil {
 		e.Var = s.visible[e.Text]
 	}
@@ -32,27 +38,50 @@ func (s *scope) name(e *syntax.Name, arguments int) syntax.Expr {
 		s.use(e.Var)
 		return e
 	}
-	if s.inPrelude || !prelude.Private(e.Text) {
-		if constant := prelude.Constant(e.Text); constant != nil {
-			constant.At = e.At
-			return constant
-		}
-		primitive := s.Primitives[e.Text]
-		if primitive != nil && primitive.Arity == arguments {
-			return e
-		}
-		if primitive != nil && s.library[e.Text] == nil {
-			s.library[e.Text] = wrapper(primitive)
-		}
-		if f := s.library[e.Text]; f != nil {
-			e.Var = s.include(f)
-			return e
-		}
+	if resolved := s.fromPrelude(e, arguments); resolved != nil {
+		return resolved
 	}
 	if !s.errors.Full() {
-		s.errorf(e.Pos, "unknown name %s%s", e.Text, s.suggestion(e.Text))
+		s.errorf(e.Pos, "unknown name %s%s", e.Text, s.advice(e))
 	}
 	return e
+}
+
+// qualified resolves prelude.field.
+func (s *scope) qualified(e *syntax.Name, field string, arguments int) syntax.Expr {
+	if v := s.visible[strings.TrimSuffix(syntax.PreludePrefix, ".")]; v != nil {
+		return &syntax.Select{At: e.At, Record: s.expr(&syntax.Name{At: e.At, Text: v.Name}), Name: field}
+	}
+	if resolved := s.fromPrelude(&syntax.Name{At: e.At, Text: field}, arguments); resolved != nil {
+		return resolved
+	}
+	if !s.errors.Full() {
+		s.errorf(e.Pos, "the prelude has no %s%s", field, suggest.Hint(field, s.preludeNames))
+	}
+	return e
+}
+
+// fromPrelude resolves a name of the prelude, or returns nil.
+func (s *scope) fromPrelude(e *syntax.Name, arguments int) syntax.Expr {
+	if !s.inPrelude && prelude.Private(e.Text) {
+		return nil
+	}
+	if constant := prelude.Constant(e.Text); constant != nil {
+		constant.At = e.At
+		return constant
+	}
+	primitive := s.Primitives[e.Text]
+	if primitive != nil && primitive.Arity == arguments {
+		return e
+	}
+	if primitive != nil && s.library[e.Text] == nil {
+		s.library[e.Text] = wrapper(primitive)
+	}
+	if f := s.library[e.Text]; f != nil {
+		e.Var = s.include(f)
+		return e
+	}
+	return nil
 }
 
 // wrapper returns the function that stands for a primitive as a value.
@@ -75,29 +104,46 @@ func (r *resolver) include(f *syntax.Function) *syntax.Var {
 	return f.Self
 }
 
-// suggestion offers a visible name that is one slip of the hand away from an unknown one.
-func (s *scope) suggestion(unknown string) string {
-	best := ""
-	for _, names := range []iter.Seq[string]{maps.Keys(s.visible), maps.Keys(s.library), maps.Keys(s.Primitives)} {
-		for name := range names {
-			if len(name) > 2 && !prelude.Private(name) && oneSlipApart(name, unknown) && (best == "" || name < best) {
-				best = name
-			}
-		}
-		if best != "" {
-			return "; did you mean " + best + "?"
-		}
-	}
-	return ""
+// foreignNames ends the message on a name that Standard ML or Java has.
+var foreignNames = map[string]string{
+	"andalso": "; write &&", "orelse": "; write ||", "div": "; write /", "mod": "; write %", "nil": "; write []",
+	"List": unqualified, "String": unqualified, "Int": unqualified, "Real": unqualified, "Math": unqualified,
+	"ref": "; a variable bound by val can be assigned with :=", "raise": "; error fails the link",
+	"explode": "; chars gives a string's codes", "implode": "; join joins strings",
+	"return": "; Java belongs in a quote, << … >>", "System": "; Java belongs in a quote, << … >>",
+	"prelude": "; it only qualifies a name, as in prelude.map",
 }
 
-// oneSlipApart reports whether adding, dropping, changing or swapping a byte makes a into b.
-func oneSlipApart(a, b string) bool {
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
+const unqualified = "; the prelude's functions need no qualifier, and Java belongs in a quote"
+
+// advice returns the end of the message on an unknown name. The program's own names are the likelier.
+func (s *scope) advice(e *syntax.Name) string {
+	own := suggest.Hint(e.Text, maps.Keys(s.visible))
+	if s.standsAsTag(e) {
+		return cmp.Or(own, syntax.TagHint(e.Text), suggest.Hint(e.Text, s.preludeNames))
 	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
+	return cmp.Or(own, foreignNames[e.Text], suggest.Hint(e.Text, s.preludeNames))
+}
+
+// standsAsTag reports whether a name is written between a backquote and a parenthesis.
+func (r *resolver) standsAsTag(e *syntax.Name) bool {
+	line, _ := r.file.Line(e.Pos.Line)
+	column := uint32(1)
+	for offset := range line {
+		if column++; column == e.Pos.Col {
+			return strings.HasPrefix(line[offset:], "`"+e.Text+"(")
+		}
 	}
-	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return false
+}
+
+// preludeNames yields the prelude's public functions.
+func (r *resolver) preludeNames(yield func(string) bool) {
+	for _, names := range []iter.Seq[string]{maps.Keys(r.library), maps.Keys(r.Primitives)} {
+		for name := range names {
+			if !prelude.Private(name) && name != syntax.NegateName && !yield(name) {
+				return
+			}
+		}
+	}
 }

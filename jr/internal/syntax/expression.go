@@ -34,9 +34,6 @@ func (p *parser) conditional() Expr {
 	defer p.leave()
 	for p.accept("if") {
 		e.Conditions = append(e.Conditions, p.expression())
-		if p.is("=") {
-			p.failAt(p.token.pos, "expected 'then', found '='; equality is written ==")
-		}
 		p.expect("then")
 		e.Thens = append(e.Thens, p.expression())
 		p.expect("else")
@@ -45,9 +42,18 @@ func (p *parser) conditional() Expr {
 	return e
 }
 
-// selection = atom {"." name}
+// PreludePrefix starts the Text of a Name that was written prelude.x. That is the prelude's x,
+// unless the program has a variable called prelude: then it is a field, as any other selection is.
+const PreludePrefix = "prelude."
+
+// selection = (atom | "prelude" "." name) {"." name}
 func (p *parser) selection() Expr {
+	qualifies := p.is("prelude")
 	record := chain{last: p.atom()}
+	if qualifies && p.accept(".") {
+		name := p.name("a field's name")
+		record.last = &Name{At: At{name.pos}, Text: PreludePrefix + name.text}
+	}
 	for p.accept(".") {
 		name := p.name("a field's name")
 		record.last = &Select{At: At{name.pos}, Record: record.take(), Name: name.text}
@@ -127,7 +133,7 @@ func (p *parser) noTuple() {
 // sequence = expression {";" expression} [";"]
 func (p *parser) sequence() Expr {
 	steps := chain{last: p.expression()}
-	for p.accept(";") && !p.is(")") && !p.is("end") {
+	for p.accept(";") && !p.is(")") && !p.is("end") && !p.atTopLevelItem() {
 		steps.saved = append(steps.saved, Decl{Value: steps.last})
 		steps.last = p.expression()
 	}
@@ -143,6 +149,8 @@ func (p *parser) record() Expr {
 		var value Expr = &Name{At: At{name.pos}, Text: name.text}
 		if p.accept("=") {
 			value = p.expression()
+		} else if p.is(":") {
+			p.failAt(p.token.pos, "expected '=', found ':'; a record is written {a = 1, b = 2}")
 		}
 		record.Names, record.Values = append(record.Names, name.text), append(record.Values, value)
 	})
@@ -199,13 +207,17 @@ func (p *parser) match() Expr {
 
 func (p *parser) quote() Expr {
 	quote := &Quote{At: p.here()}
+	var applied []token // the names in antiquotes that a parenthesis follows
 	parsed, end, err := p.quotes.Parse(p.token.start, func(offset int) (end int, err error) {
 		defer catch(&err)
 		quote.Holes = append(quote.Holes, p.antiquote(offset))
+		if p.token.kind == identifier && p.looksLikeTag() {
+			applied = append(applied, p.token)
+		}
 		return p.token.end, nil
 	})
 	if err != nil {
-		panic(failure{err})
+		panic(failure{p.blameTag(err, applied)})
 	}
 	quote.Quote = parsed
 	p.scan(end)

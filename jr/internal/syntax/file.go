@@ -1,10 +1,13 @@
 package syntax
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/source"
+	"github.com/jrlink/jrlink/internal/suggest"
 )
 
 // component = ["component" (identifier | string) [string]] {import | export | sig | declaration | expression | ";"}
@@ -27,7 +30,7 @@ func (p *parser) component() *File {
 			}
 			p.export(f, exports, exported)
 		case p.is("sig"):
-			f.Sigs = append(f.Sigs, p.sig(declared))
+			p.sig(f, declared)
 		case p.atDeclaration():
 			if f.Decls = p.declaration(f.Decls); len(f.Decls) > before {
 				f.Value = valueOf(f)
@@ -54,7 +57,7 @@ func valueOf(f *File) Expr {
 	if last.Pattern != nil && last.Pattern.Var != nil {
 		return Use(last.Pattern.Var)
 	}
-	if name, ok := last.Value.(*Name); ok && last.Pattern == nil {
+	if name, ok := last.Value.(*Name); ok && last.Pattern == nil && !strings.HasPrefix(name.Text, PreludePrefix) {
 		return &Name{At: name.At, Text: name.Text}
 	}
 	whole, pattern := &Var{Pos: last.Value.Position()}, last.Pattern
@@ -64,8 +67,11 @@ func valueOf(f *File) Expr {
 	return Use(whole)
 }
 
-func (p *parser) atTopLevelEnd() bool {
-	return p.token.kind == endOfFile || p.atDeclaration() || p.is(";") || p.is("and") || p.is("import") || p.is("export") || p.is("sig")
+func (p *parser) atTopLevelEnd() bool { return p.atTopLevelItem() || p.is(";") || p.is("and") }
+
+// atTopLevelItem reports whether the file ends here, or goes on with what cannot be an expression.
+func (p *parser) atTopLevelItem() bool {
+	return p.token.kind == endOfFile || p.atDeclaration() || p.is("import") || p.is("export") || p.is("sig")
 }
 
 func (p *parser) header(f *File) {
@@ -120,7 +126,7 @@ func (p *parser) importDecl(f *File) {
 	p.separated(")", func() {
 		name := p.name("a name to import")
 		if found.Record && offered[name.text] == nil {
-			p.failAt(name.pos, "%s does not export %s; it exports %s", wanted.Name, name.text, exportsOf(found))
+			p.failAt(name.pos, "%s does not export %s%s", wanted.Name, name.text, exportHint(found, name.text))
 		}
 		if fixity, ok := fixities[name.text]; ok {
 			p.fixities[name.text] = fixity
@@ -131,12 +137,13 @@ func (p *parser) importDecl(f *File) {
 	})
 }
 
-func exportsOf(unit *jrb.Unit) string {
+// exportHint offers the export that a name is a slip for, or else all of them.
+func exportHint(unit *jrb.Unit, name string) string {
 	var names []string
 	for _, d := range unit.Interface {
 		names = append(names, d.Name)
 	}
-	return strings.Join(names, ", ")
+	return cmp.Or(suggest.Hint(name, slices.Values(names)), "; it exports "+strings.Join(names, ", "))
 }
 
 // export = "export" name {"," name}

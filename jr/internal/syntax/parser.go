@@ -22,6 +22,9 @@ type parser struct {
 	open     int // constructs that wait for a closing token, other than fn
 	fixities map[string]jrb.Fixity
 	shadowed []shadowedFixity
+
+	abbreviations map[string]*jrb.Type
+	expanded      int // the size of all their uses
 }
 
 // failure is the panic that ends a parse at its first error.
@@ -51,7 +54,11 @@ func (p *parser) failAt(pos source.Pos, format string, args ...any) {
 }
 
 func (p *parser) expected(what string) {
-	p.failAt(p.token.pos, "expected %s, found %v", what, p.token)
+	advice := ""
+	if p.token.kind != text {
+		advice = habits[[2]string{what, p.token.text}]
+	}
+	p.failAt(p.token.pos, "expected %s, found %v%s", what, p.token, advice)
 }
 
 func (p *parser) here() At { return At{p.token.pos} }

@@ -13,6 +13,7 @@ import (
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/meta"
 	"github.com/jrlink/jrlink/internal/source"
+	"github.com/jrlink/jrlink/internal/suggest"
 )
 
 // maxCallers is how many calls an error shows below its own position.
@@ -50,7 +51,22 @@ func (s *session) failure(stopped *stop, blame *jrb.Unit) error {
 			message = entered + ": " + message
 		}
 	}
-	return withCallers(diag.Errorf(at, "%s", message), calls)
+	err := withCallers(diag.Errorf(at, "%s", message), calls)
+	s.noteTailCall(err, blame)
+	return err
+}
+
+// noteTailCall leads an error back to the component that was run, if that has left no frame.
+func (s *session) noteTailCall(err *diag.Error, run *jrb.Unit) {
+	within := func(at source.Position) bool { return at.File == run.Source && at.Line != 0 }
+	if within(err.At) || slices.ContainsFunc(err.Notes, func(n diag.Note) bool { return within(n.At) }) {
+		return
+	}
+	if site := s.latestSite(); len(site) > 0 && within(site[0]) {
+		_ = err.Notef(site[0], "the latest call from this file was here")
+	} else if err.At.File != run.Source {
+		_ = err.Notef(source.Position{File: run.Source}, "called from this file, by a tail call")
+	}
 }
 
 func isStandard(at source.Position) bool {
@@ -58,7 +74,7 @@ func isStandard(at source.Position) bool {
 }
 
 // withCallers notes the calls that led to an error, but for those inside the standard library.
-func withCallers(err *diag.Error, calls []source.Position) error {
+func withCallers(err *diag.Error, calls []source.Position) *diag.Error {
 	shown, files := map[source.Position]bool{err.At: true}, map[*source.File]bool{err.At.File: true}
 	for _, caller := range calls {
 		// The way in from another component matters more than further calls within one.
@@ -161,7 +177,7 @@ func (s *session) describeFault(fault meta.Fault) (message string) {
 	case meta.Reported:
 		return s.reported
 	case meta.NotFunction:
-		return "cannot apply " + s.describe(x) + ": it is not a function"
+		return "cannot apply " + s.describe(x) + ": it is not a function" + s.applyHint(x)
 	case meta.NotBool:
 		return "expected a bool, found " + s.describe(x)
 	case meta.NotString:
@@ -173,13 +189,54 @@ func (s *session) describeFault(fault meta.Fault) (message string) {
 	case meta.NoClause:
 		return "no clause matches the arguments, which start with " + s.excerpt(x) + " and " + s.excerpt(y)
 	case meta.NoField:
-		return "there is no field " + strings.Trim(s.excerpt(y), `"`) + " in " + s.describe(x)
+		name := strings.Trim(s.excerpt(y), `"`)
+		return "there is no field " + name + " in " + s.describe(x) + s.fieldHint(x, name)
 	case meta.DividedByZero:
 		return "division by zero"
 	case meta.Incomparable:
 		return "cannot compare " + x.tag.String() + ", or use it in a key"
 	}
 	return s.describeOperands(fault, x, y)
+}
+
+// applyHint guesses why a value that is no function was followed by an argument.
+func (s *session) applyHint(x value) string {
+	if c := s.valueOf(x); c != nil && c.Record && len(c.Interface) > 0 {
+		return fmt.Sprintf("; %.200s exports fields, such as %.200s", c.Name, c.Interface[0].Name)
+	}
+	return "; is an operator, a ',' or a ';' missing after it?"
+}
+
+// fieldHint guesses why a value lacks a field.
+func (s *session) fieldHint(x value, name string) string {
+	if x.tag == meta.Record {
+		const longest = 200
+		return suggest.Hint(name, func(yield func(string) bool) {
+			for field := range s.items(x.payload >> 32) {
+				if text := s.text(field); !yield(string(text[:min(len(text), longest)])) {
+					return
+				}
+			}
+		})
+	}
+	switch c := s.valueOf(x); {
+	case c == nil || c.module == nil:
+		return ""
+	case len(c.Interface) == 1:
+		return fmt.Sprintf("; %.200s has no export, so its value is its last declaration, %.200s", c.Name, c.Interface[0].Name)
+	default:
+		return fmt.Sprintf("; %.200s has no export, so its value is its last expression", c.Name)
+	}
+}
+
+// valueOf returns the component whose value is x itself, or nil. A number or [] may be so by chance.
+func (s *session) valueOf(x value) *component {
+	for _, c := range s.components {
+		if c.value == x && x.tag >= meta.String && x.payload != 0 {
+			return c
+		}
+	}
+	return nil
 }
 
 func (s *session) describeOperands(op meta.Operator, x, y value) string {

@@ -113,7 +113,7 @@ func randomBytecode(random *rand.Rand, kinds int) []int64 {
 func TestCompiledBytecodeAgainstInterpreters(t *testing.T) {
 	random := rand.New(rand.NewPCG(8, 6))
 	var s script
-	s.statements.WriteString("interpreter language \"interpret\",\n")
+	s.statements.WriteString("interpreter \"interpret\" language,\n")
 	for made := 0; made < 100; {
 		program := randomBytecode(random, []int{5, 7, 8}[made%3])
 		var inputs []int64
@@ -127,7 +127,7 @@ func TestCompiledBytecodeAgainstInterpreters(t *testing.T) {
 			continue
 		}
 		made++
-		fmt.Fprintf(&s.statements, "compile language \"compiled%d\" [%s],\n", made, commas(program))
+		fmt.Fprintf(&s.statements, "compile \"compiled%d\" language [%s],\n", made, commas(program))
 		s.expect(want, fmt.Sprintf(`String text = "";
 			for (int x : new int[] {%s}) text += compiled%d(x, 20) + "=" + interpret(new int[] {%s}, x, 20) + " ";`,
 			commas(inputs), made, commas(program)), "text")
@@ -152,7 +152,7 @@ func TestInterpRefuses(t *testing.T) {
 		`(text "a: a: halt")`: "line 1, column 4: the label a is already defined",
 		`(text "halt const")`: "line 1, column 6: const lacks an operand",
 	} {
-		refuses(t, want, antiquoted(interpHeader+`val text = assemble language; compile language "f" `+program))
+		refuses(t, want, antiquoted(interpHeader+`val text = assemble language; compile "f" language `+program))
 	}
 	for instructions, want := range map[string]string{
 		`instruction "a" 0 0 (fn _ => [back, back])`:   "a has an effect after its back",
@@ -162,9 +162,9 @@ func TestInterpRefuses(t *testing.T) {
 		`instruction "a" 0 0 0, instruction "a" 0 0 0`: "instructions 0 and 1 are both called a",
 	} {
 		refuses(t, want, antiquoted(interpHeader+
-			`compile {word = <<int>>, inputs = 0, variables = 0, stack = 1, instructions = [`+instructions+`]} "f" [0]`))
+			`compile "f" {word = <<int>>, inputs = 0, variables = 0, stack = 1, instructions = [`+instructions+`]} [0]`))
 	}
 	for _, text := range []string{"more: const -1 count more halt", "deeper: call deeper", "back"} {
-		traps(t, "ArrayIndexOutOfBounds", antiquoted(interpHeader+`[compile language "f" (assemble language "`+text+`"), <<f(0, 20);>>]`))
+		traps(t, "ArrayIndexOutOfBounds", antiquoted(interpHeader+`[compile "f" language (assemble language "`+text+`"), <<f(0, 20);>>]`))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -25,7 +26,9 @@ fun client sort = …                 // jrlink client.jr sort
 ´´´
 
 A generator that yields a ´Decl´ declares static methods, so splice it in a class or outside any.
-[JR](jr.md) explains the types. ´jr run components/examples/NAME/client.jr´ runs an example.
+The method's name is its first argument, after only a cache's size.
+[JR](jr.md) explains the types. One that stands for ´any´ is the component's own: make and use its values only as this page says.
+´jr run components/examples/NAME/client.jr´ runs an example.
 
 | Component | Is for |
 |---|---|
@@ -57,11 +60,15 @@ func writeSection(t *testing.T, b *strings.Builder, d *codevalue.Description) {
 	folder := filepath.Join("examples", d.Name)
 	fmt.Fprintf(b, "\n## %s\n\n%s\n\n```\n%s```\n\nIt prints:\n\n```\n%s```\n\n### Interface of %[1]s %[5]s\n\n", d.Name, d.Doc,
 		readFile(t, filepath.Join(folder, "client.jr")), readFile(t, filepath.Join(folder, "output.txt")), d.Version)
+	written, abbreviations := writtenSigs(t, d.Name)
+	if abbreviations != nil {
+		fmt.Fprintf(b, "```\n%s\n```\n\n", strings.Join(abbreviations, "\n"))
+	}
 	for _, entry := range d.Interface {
-		if entry.Doc == "" || entry.Sig == "" {
+		if entry.Doc == "" || written[entry.Name] == "" {
 			t.Errorf("%s.%s needs a doc comment and a sig", d.Name, entry.Name)
 		}
-		fmt.Fprintf(b, "- **`%s`** `: %s`", entry.Name, entry.Sig)
+		fmt.Fprintf(b, "- **`%s`** `: %s`", entry.Name, written[entry.Name])
 		if entry.Fixity != "" {
 			fmt.Fprintf(b, ", `%s`", entry.Fixity)
 		}
@@ -70,6 +77,20 @@ func writeSection(t *testing.T, b *strings.Builder, d *codevalue.Description) {
 			fmt.Fprintln(b, strings.TrimRight("  "+line, " "))
 		}
 	}
+}
+
+// writtenSigs returns a component's sigs as its source has them, and its abbreviations, which
+// the compiled interface has expanded.
+func writtenSigs(t *testing.T, name string) (sigs map[string]string, abbreviations []string) {
+	sigs = map[string]string{}
+	for _, sig := range regexp.MustCompile(`(?m)^sig (\S+) ([:=]) ([^;]*);`).FindAllStringSubmatch(readFile(t, name+".jr"), -1) {
+		if sig[2] == "=" {
+			abbreviations = append(abbreviations, sig[0])
+		} else {
+			sigs[sig[1]] = strings.Join(strings.Fields(sig[3]), " ")
+		}
+	}
+	return sigs, abbreviations
 }
 
 var update = flag.Bool("update", false, "rewrite the generated files")

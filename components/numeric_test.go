@@ -59,11 +59,11 @@ func TestModularPowers(t *testing.T) {
 		}
 		s.expect(digest, fmt.Sprintf(`long base = %dL, digest = 0;
 			for (int round = 0; round < 300; round++) {
-				digest = digest * 31 + ´(modpow %d %d <<base>>);
+				digest = digest * 31 + ´(modPow %d %d <<base>>);
 				base = round == 0 ? Long.MIN_VALUE : base * 6364136223846793005L + 1;
 			}`, m-1, exponent, m), "digest")
 	}
-	s.check(t, "import numeric (modpow);")
+	s.check(t, "import numeric (modPow);")
 }
 
 func TestProducts(t *testing.T) {
@@ -106,8 +106,8 @@ func TestNumericRefuses(t *testing.T) {
 	t.Parallel()
 	for client, want := range map[string]string{
 		`power (-1) <<2>>`:                            "numeric.power: the exponent is negative: -1",
-		`modpow (-2) 5 <<2>>`:                         "numeric.modpow: the exponent is negative: -2",
-		`modpow 2 0 <<2>>`:                            "numeric.modpow: the modulus is not positive: 0",
+		`modPow (-2) 5 <<2>>`:                         "numeric.modPow: the exponent is negative: -2",
+		`modPow 2 0 <<2>>`:                            "numeric.modPow: the modulus is not positive: 0",
 		`polynomial <<int>> [1, "x"] <<2>>`:           "numeric.polynomial: coefficient 1 is not a number: x",
 		`dot <<int>> [1, 2, true] <<a>>`:              "numeric.dot: weight 2 is not a number: true",
 		`matrix "m" <<int>> [[1, 2], [3]]`:            "numeric.matrix: row 1 has 1 columns, but row 0 has 2",

@@ -9,7 +9,7 @@ import (
 	"unicode/utf16"
 )
 
-const importPattern = "import pattern (str, oneof, noneof, between, **, <|>, opt, plus, star, ==>, capture, search, replace);\n"
+const importPattern = "import pattern (str, oneOf, noneOf, between, **, <|>, opt, plus, star, ==>, capture, search, replace);\n"
 
 // patternMaker writes a pattern in JR and as a regular expression. No two leaves share a character, and
 // what is repeated or chosen is never empty, so backtracking could not change a match.
@@ -25,7 +25,7 @@ func (m *patternMaker) solid(depth int) (jr, re string) {
 		case 0:
 			return fmt.Sprintf(`(str "%c%c")`, a, b), string([]rune{a, b})
 		case 1:
-			return fmt.Sprintf(`(oneof "%c%c")`, b, a), fmt.Sprintf("[%c%c]", a, b)
+			return fmt.Sprintf(`(oneOf "%c%c")`, b, a), fmt.Sprintf("[%c%c]", a, b)
 		}
 		return fmt.Sprintf(`(between "%c" "%c")`, a, b), fmt.Sprintf("[%c-%c]", a, b)
 	}
@@ -83,8 +83,8 @@ func TestPatternActions(t *testing.T) {
 	[try ((star (str "a") ** str "a") ==> show) "aaa",
 	 try (str "a" ==> show ** str "b") "acab",
 	 try (star (star (str "a")) ==> show) "aab",
-	 try (plus (noneof "b😀") ==> show) "a😁b😀c",
-	 try (str "a long literal" ==> show <|> oneof "" ==> show) "a long litera a long literal"]`)
+	 try (plus (noneOf "b😀") ==> show) "a😁b😀c",
+	 try (str "a long literal" ==> show <|> oneOf "" ==> show) "a long litera a long literal"]`)
 	onEachTarget(t, func(t *testing.T, on target) {
 		sameLines(t, on.build(t, client).run(t, ""), "\n0-1 2-3 \n0-2 2-2 3-3 \n0-3 6-7 \n14-28 \n")
 	})

@@ -10,5 +10,5 @@ import (
 //go:embed *.jr
 var sources embed.FS
 
-// Sources returns the library, with each component's source as NAME.jr.
+// Sources returns the library's files, for reading. Their names and their text may change between releases.
 func Sources() fs.FS { return sources }

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/jrb"
-	"github.com/jrlink/jrlink/internal/outfile"
 	"github.com/jrlink/jrlink/jr"
 )
 
@@ -117,7 +117,7 @@ func (d folder) has(path string) bool {
 func (d folder) read(path string) ([]byte, error) {
 	file, err := d.open(path)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, outfile.Cause(err))
+		return nil, fmt.Errorf("cannot read %s: %w", path, diag.Cause(err))
 	}
 	defer file.Close()
 	var data bytes.Buffer
@@ -125,7 +125,7 @@ func (d folder) read(path string) ([]byte, error) {
 		data.Grow(int(min(max(info.Size(), 0), jrb.MaxSize)) + bytes.MinRead)
 	}
 	if _, err := data.ReadFrom(io.LimitReader(file, jrb.MaxSize+1)); err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, outfile.Cause(err))
+		return nil, fmt.Errorf("cannot read %s: %w", path, diag.Cause(err))
 	}
 	return data.Bytes(), nil
 }

@@ -12,7 +12,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/jrlink/jrlink/internal/outfile"
+	"github.com/jrlink/jrlink/internal/diag"
 )
 
 // publicPrefix is the DER of an Ed25519 SubjectPublicKeyInfo, up to the key itself (RFC 8410).
@@ -31,7 +31,7 @@ func ReadPEM(path string) (blocks []*pem.Block, err error) {
 		text, err = io.ReadAll(io.LimitReader(file, maxSize+1))
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, outfile.Cause(err))
+		return nil, fmt.Errorf("cannot read %s: %w", path, diag.Cause(err))
 	}
 	for block, rest := pem.Decode(bytes.TrimPrefix(text, []byte("\ufeff"))); block != nil; block, rest = pem.Decode(rest) {
 		blocks = append(blocks, block)

@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/jrlink/jrlink/internal/diag"
 )
 
 const maxLinks = 40
@@ -17,20 +19,9 @@ const maxLinks = 40
 // symbolic link is followed. A device, a pipe or an open descriptor is written in place.
 func Write(path string, data []byte, mode fs.FileMode) error {
 	if err := write(path, data, mode); err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, Cause(err))
+		return fmt.Errorf("cannot write %s: %w", path, diag.Cause(err))
 	}
 	return nil
-}
-
-// Cause strips the operation and the paths from an error of the file system.
-func Cause(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
-	}
-	if e, ok := errors.AsType[*os.LinkError](err); ok {
-		return e.Err
-	}
-	return err
 }
 
 func write(path string, data []byte, mode fs.FileMode) error {

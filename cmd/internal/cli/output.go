@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/outfile"
 )
 
@@ -21,7 +22,7 @@ func WriteOutput(path string, data []byte) error { return writeOutput(path, data
 func writeOutput(path string, data []byte, mode fs.FileMode, from ...*codevalue.Component) error {
 	if path == standardOutput || path == "/dev/stdout" {
 		if _, err := os.Stdout.Write(data); err != nil {
-			return fmt.Errorf("cannot write standard output: %w", outfile.Cause(err))
+			return fmt.Errorf("cannot write standard output: %w", diag.Cause(err))
 		}
 		return nil
 	}

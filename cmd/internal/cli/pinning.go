@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/keys"
 	"github.com/jrlink/jrlink/internal/lockfile"
 	"github.com/jrlink/jrlink/internal/outfile"
@@ -59,7 +60,7 @@ func (p *pinning) options(command *cobra.Command) (options []loader.Option, err 
 	if errors.Is(err, fs.ErrNotExist) {
 		return options, nil
 	} else if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", p.lock, outfile.Cause(err))
+		return nil, fmt.Errorf("cannot read %s: %w", p.lock, diag.Cause(err))
 	}
 	if p.entries, err = lockfile.Parse(text); err != nil {
 		return nil, fmt.Errorf("%s: %w", p.lock, err)

@@ -16,7 +16,6 @@ import (
 	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/jrb"
-	"github.com/jrlink/jrlink/internal/outfile"
 )
 
 // Commands returns the commands. Each finds wrong usage in its Args, before it is started.
@@ -44,7 +43,7 @@ func readComponent(path string) (*codevalue.Component, error) {
 	}
 	switch extension := filepath.Ext(path); {
 	case err != nil:
-		return nil, fmt.Errorf("cannot read %s: %w", path, outfile.Cause(err))
+		return nil, fmt.Errorf("cannot read %s: %w", path, diag.Cause(err))
 	case (extension == ".jr" || extension == ".java") && !jrb.IsComponent(data):
 		return nil, fmt.Errorf("%s: %w", path, errSource)
 	}
@@ -60,7 +59,7 @@ func say(format string, args ...any) error {
 
 func write(text string) error {
 	if _, err := os.Stdout.WriteString(text); err != nil {
-		return fmt.Errorf("cannot write standard output: %w", outfile.Cause(err))
+		return fmt.Errorf("cannot write standard output: %w", diag.Cause(err))
 	}
 	return nil
 }

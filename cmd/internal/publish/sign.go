@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jrlink/jrlink/cmd/internal/cli"
+	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/keys"
 	"github.com/jrlink/jrlink/internal/outfile"
 )
@@ -64,7 +65,7 @@ func createKey(path string, block *pem.Block, mode fs.FileMode) error {
 		}
 	}
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, outfile.Cause(err))
+		return fmt.Errorf("cannot write %s: %w", path, diag.Cause(err))
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/jrlink/jrlink/cmd/internal/cli"
 	"github.com/jrlink/jrlink/cmd/internal/terminal"
 	"github.com/jrlink/jrlink/codevalue"
+	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/outfile"
 	"github.com/jrlink/jrlink/registry"
@@ -109,7 +110,7 @@ func save(c *codevalue.Component, output string) (string, error) {
 		err = outfile.Replace(path, data, 0o666)
 	}
 	if err != nil {
-		return "", fmt.Errorf("cannot write %s: %w", path, outfile.Cause(err))
+		return "", fmt.Errorf("cannot write %s: %w", path, diag.Cause(err))
 	}
 	return path, nil
 }

@@ -17,7 +17,7 @@ import (
 )
 
 // Target is the amd64 target. Only jrlink's own packages can use it; others choose it by its name, "amd64".
-var Target machine.Target = target{}
+var Target machine.Handle = machine.Hide(target{})
 
 type target struct{}
 

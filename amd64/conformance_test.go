@@ -6,4 +6,4 @@ import (
 	"github.com/jrlink/jrlink/internal/machine/machinetest"
 )
 
-func TestConformance(t *testing.T) { machinetest.Run(t, Target) }
+func TestConformance(t *testing.T) { machinetest.Run(t, target{}) }

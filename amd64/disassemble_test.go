@@ -19,7 +19,7 @@ func TestAgainstObjdump(t *testing.T) {
 	t.Parallel()
 	var code []byte
 	seen, forms := map[string]bool{}, map[x86asm.Inst]bool{}
-	for _, function := range machinetest.Code(t, Target) {
+	for _, function := range machinetest.Code(t, target{}) {
 		for len(function) > 0 {
 			size := min(len(function), 3)
 			if !seen[string(function[:size])] { // a short cut, since no instruction begins another
@@ -41,7 +41,7 @@ func TestAgainstObjdump(t *testing.T) {
 	}
 	failed := map[string]bool{}
 	for offset := 0; offset < len(code); {
-		ours, size := Target.Disassemble(code[offset:], uint64(offset), func(uint64) string { return "" })
+		ours, size := target{}.Disassemble(code[offset:], uint64(offset), func(uint64) string { return "" })
 		if got := terms(ours); !slices.EqualFunc(got, terms(theirs[offset]), sameTerm) && !failed[got[0]] {
 			failed[got[0]] = true
 			t.Errorf("%x is %q, but objdump says %q", code[offset:offset+size], ours, theirs[offset])

@@ -27,7 +27,7 @@ func relay(name, callee string, types []machine.Type, result machine.Type) strin
 	}
 	args, held := slices.Clone(params), machine.SlotOperand(result, 0)
 	slices.Reverse(args)
-	asm := Target.NewAssembler()
+	asm := target{}.NewAssembler()
 	asm.Call(machine.Call, 1, args, held)
 	asm.Emit(&machine.Inst{Operation: machine.Operation{Op: machine.Return, Type: result}, A: held})
 	body := asm.Finish(&machine.Frame{Params: params, Slots: len(types)})
@@ -81,7 +81,7 @@ func TestConventionAgainstC(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if verdicts := string(machinetest.Execute(t, Target, app)); verdicts != strings.Repeat(".", count) {
+	if verdicts := string(machinetest.Execute(t, target{}, app)); verdicts != strings.Repeat(".", count) {
 		t.Errorf("the calls marked X went wrong: %s", verdicts)
 	}
 }

@@ -14,7 +14,7 @@ func TestAgainstObjdump(t *testing.T) {
 	t.Parallel()
 	var code []byte
 	seen := map[uint32]bool{}
-	for _, function := range machinetest.Code(t, Target) {
+	for _, function := range machinetest.Code(t, target{}) {
 		for ; len(function) > 0; function = function[4:] {
 			if w := binary.BigEndian.Uint32(function); !seen[w] {
 				seen[w], code = true, append(code, function[:4]...)
@@ -25,7 +25,7 @@ func TestAgainstObjdump(t *testing.T) {
 	tidy := strings.NewReplacer("[ ", "[", " ]", "]")
 	used, failed := map[string]bool{}, map[string]bool{}
 	for offset := 0; offset < len(code); offset += 4 {
-		ours, _ := Target.Disassemble(code[offset:], uint64(offset), func(uint64) string { return "" })
+		ours, _ := target{}.Disassemble(code[offset:], uint64(offset), func(uint64) string { return "" })
 		mnemonic, _, _ := strings.Cut(ours, " ")
 		if used[mnemonic] = true; ours != tidy.Replace(theirs[offset]) && !failed[mnemonic] {
 			failed[mnemonic] = true

@@ -13,7 +13,7 @@ import (
 )
 
 // Target is the SPARC V9 target. Only jrlink's own packages can use it; others choose it by its name, "sparc".
-var Target machine.Target = target{}
+var Target machine.Handle = machine.Hide(target{})
 
 type target struct{}
 

@@ -12,7 +12,7 @@ import (
 )
 
 // All lists the targets. The first is the default.
-var All = []machine.Target{amd64.Target, sparc.Target}
+var All = []machine.Target{machine.Open(amd64.Target), machine.Open(sparc.Target)}
 
 // Names returns the names of all targets.
 func Names() []string {

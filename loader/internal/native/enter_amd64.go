@@ -15,7 +15,7 @@ import (
 	"github.com/jrlink/jrlink/loader/internal/native/fastcall"
 )
 
-var target = amd64.Target.(machine.PluginTarget)
+var target = machine.Open(amd64.Target).(machine.PluginTarget)
 
 // enter calls the Enter stub through cgo, so that Go's scheduler and collector carry on meanwhile.
 func enter(stub, context uintptr) (returned bool) {

@@ -2,8 +2,6 @@ package publish
 
 import (
 	"context"
-	"fmt"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -11,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
@@ -96,38 +93,9 @@ func everyByte(ts *testscript.TestScript, _ bool, args []string) {
 // registry NAME [HTPASSWD] starts a registry on loopback for the rest of the script, and sets a
 // variable to its address. It keeps its files in the folder NAME.
 func startRegistry(ts *testscript.TestScript, _ bool, args []string) {
-	testenv.Need(testenv.ScriptTest(ts), "docker-registry")
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	ts.Check(err)
-	address := listener.Addr().String()
-	ts.Check(listener.Close())
-	config := fmt.Sprintf("version: 0.1\nstorage: {filesystem: {rootdirectory: %q}}\nhttp: {addr: %q}\n", ts.MkAbs(args[0]), address)
+	htpasswd := ""
 	if len(args) > 1 {
-		config += fmt.Sprintf("auth: {htpasswd: {realm: test, path: %q}}\n", ts.MkAbs(args[1]))
+		htpasswd = ts.MkAbs(args[1])
 	}
-	path := ts.MkAbs(args[0] + ".yml")
-	ts.Check(os.WriteFile(path, []byte(config), 0o600))
-	server := exec.Command("docker-registry", "serve", path)
-	server.Env = []string{}
-	ts.Check(server.Start())
-	ended := make(chan struct{})
-	go func() {
-		_ = server.Wait()
-		close(ended)
-	}()
-	ts.Defer(func() {
-		_ = server.Process.Kill()
-		<-ended
-	})
-	for ts.Setenv(args[0], address); ; {
-		if conn, err := net.Dial("tcp", address); err == nil {
-			conn.Close()
-			return
-		}
-		select {
-		case <-ended:
-			ts.Fatalf("the registry has stopped: %v", server.ProcessState)
-		case <-time.After(20 * time.Millisecond):
-		}
-	}
+	ts.Setenv(args[0], testenv.Registry(testenv.ScriptTest(ts), ts.MkAbs(args[0]), htpasswd))
 }

@@ -193,7 +193,26 @@ func TestImagesAgainstDirectEvaluation(t *testing.T) {
 		field[paint]{region.text, func(x, y float64) paint { return pick(region.at(x, y), paint{0, 0, 0, 1}, paint{1, 1, 1, 1}) }},
 		field[paint]{grey.text, func(x, y float64) paint { v := grey.at(x, y); return paint{v, v, v, 1} }},
 		field[paint]{"out of range", func(_, _ float64) paint { return paint{0, 1, 0, 1} }})
-	client += region.text + ", fn x y => " + grey.text + " end, fn x y => rgb (x <-> 9) (y <+> 1e30) (sqrt (x <-> 9)) end]"
+	client += region.text + ", fn x y => " + grey.text + " end, fn x y => rgb (x <-> 9) (y <+> 1e30) (sqrt (x <-> 9)) end"
+	for _, r := range []field[bool]{
+		// Rings on both sides of the end of the table of roots.
+		{"scale 0.00731 rings", func(x, y float64) bool { return int(math.Hypot(x, y)/0.00731)%2 == 0 }},
+		// The sine against its series.
+		{`fn x y => let val a = x <+> y <*> 0.0731
+			val series = a <*> foldr (fn n rest => 1 <-> a <*> a <*> rest </> (2 * n * (2 * n + 1)) end) 1 (range 1 12)
+			in less (abs (sin a <-> series)) 1e-7 end end`, func(_, _ float64) bool { return true }},
+		// A root that only arms of different choices use.
+		{`fn x y => let val d = distance x y in
+			choose (less x 0) (choose (less y 0.3) (less d 0.9) true) (choose (less y (-0.2)) false (less 1.1 d)) end end`,
+			func(x, y float64) bool {
+				d := math.Hypot(x, y)
+				return pick(x < 0, y >= 0.3 || d < 0.9, y >= -0.2 && d > 1.1)
+			}},
+	} {
+		pictures = append(pictures, field[paint]{r.text, func(x, y float64) paint { return pick(r.at(x, y), paint{0, 0, 0, 1}, paint{1, 1, 1, 1}) }})
+		client += ",\n" + r.text
+	}
+	client += "]"
 	onEachTarget(t, func(t *testing.T, on target) {
 		words := strings.Fields(on.build(t, antiquoted(client)).run(t, ""))
 		for i, picture := range pictures {

@@ -3,6 +3,7 @@ package loader
 import (
 	"fmt"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
@@ -15,7 +16,12 @@ func (f *finder) withNearest(err error, name string, home folder) error {
 	if _, missing := err.(notFound); !missing {
 		return err
 	}
-	hint := suggest.Hint(name, func(yield func(string) bool) {
+	return notFound{fmt.Errorf("%w%s", err, suggest.Hint(name, f.names(home)))}
+}
+
+// names yields the components that can be found from home.
+func (f *finder) names(home folder) iter.Seq[string] {
+	return func(yield func(string) bool) {
 		for _, place := range append([]folder{home}, f.path...) {
 			for _, entry := range place.list() {
 				extension := filepath.Ext(entry.Name())
@@ -26,8 +32,7 @@ func (f *finder) withNearest(err error, name string, home folder) error {
 				}
 			}
 		}
-	})
-	return notFound{fmt.Errorf("%w%s", err, hint)}
+	}
 }
 
 // list returns what can be read of the folder's entries.

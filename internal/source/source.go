@@ -29,6 +29,7 @@ type File struct {
 	// file's encoding are still there, so that a lexer can judge them by context.
 	Text  string
 	lines []int32 // the offset of each line's start
+	above uint32  // how many lines come before the text
 }
 
 // Position is a place in a given file. File is nil when the place is unknown.
@@ -106,12 +107,18 @@ func New(name, text string) *File {
 	}
 }
 
+// Below returns f as the part of a longer file that comes after so many lines.
+func (f *File) Below(lines uint32) *File { return &File{f.Name, f.Text, f.lines, lines} }
+
+// Extended returns f with more text at its end.
+func (f *File) Extended(text string) *File { return New(f.Name, f.Text+text).Below(f.above) }
+
 // Line returns the text of a line, if it is at hand.
 func (f *File) Line(n uint32) (string, bool) {
-	if n == 0 || int(n) > len(f.lines) {
+	if n <= f.above || int(n-f.above) > len(f.lines) {
 		return "", false
 	}
-	line, _, _ := strings.Cut(f.Text[f.lines[n-1]:], "\n")
+	line, _, _ := strings.Cut(f.Text[f.lines[n-f.above-1]:], "\n")
 	return line, true
 }
 
@@ -139,7 +146,7 @@ func (c *Cursor) Pos(offset int) Pos {
 		c.pos.Col -= uint32(utf8.RuneCountInString(text[offset:c.offset]))
 	}
 	c.offset = offset
-	return c.pos
+	return Pos{c.file.above + c.pos.Line, c.pos.Col}
 }
 
 // BadEncoding is the message for a byte that is not UTF-8, outside a comment.

@@ -89,7 +89,7 @@ func (f *function) compute(e syntax.Expr, result operand) operand {
 	case *syntax.Checked:
 		value := f.value(e.Value)
 		f.pushLow(f.site(e.Pos))
-		f.push(f.value(e.Contract.Constant), value)
+		f.push(f.contract(e.Contract), value)
 		f.at(e.Pos)
 		f.callFor(into(result), int(meta.Check), false)
 	case *syntax.Quote:
@@ -101,6 +101,13 @@ func (f *function) compute(e syntax.Expr, result operand) operand {
 		f.deliver(e, into(result))
 	}
 	return result
+}
+
+func (f *function) contract(c *syntax.Contract) operand {
+	if c.Kept != nil {
+		return f.variable(c.Kept)
+	}
+	return f.value(c.Constant)
 }
 
 // deliver evaluates e, and sends its value to d.

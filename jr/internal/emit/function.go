@@ -150,6 +150,8 @@ func (f *function) variable(v *syntax.Var) operand {
 	switch known := v.Known(); {
 	case known != nil && len(known.Captures) == 0:
 		return f.constantClosure(known)
+	case v.Address != 0:
+		return immediate(meta.Int, int64(v.Address)).slot(0)
 	case v.Owner == nil:
 		if o, ok := f.globals[v]; ok {
 			return o

@@ -24,7 +24,8 @@ type parser struct {
 	shadowed []shadowedFixity
 
 	abbreviations map[string]*jrb.Type
-	expanded      int // the size of all their uses
+	inherited     map[string]*jrb.Type // those from earlier inputs of the repl, which may be redefined
+	expanded      int                  // the size of all their uses
 }
 
 // failure is the panic that ends a parse at its first error.

@@ -21,6 +21,7 @@ type File struct {
 	Exports  []*Name
 	Sigs     []jrb.Declaration
 	Fixities map[string]jrb.Fixity // those that the top level declares or imports
+	Earlier  map[string]*Var       // of an input of the repl, what those before it have declared
 }
 
 // Var is a variable. One that the parser made up has no Name.
@@ -32,7 +33,8 @@ type Var struct {
 	// Import is 1 plus the index of the import that binds it, whole or as a field; or 0.
 	Import       int
 	ImportsField bool
-	Sig          *Sig // that of the imported field; once resolved, the file's own if it has one
+	Sig          *Sig   // that of the imported field; once resolved, the file's own if it has one
+	Address      uint32 // of its cell, if it belongs to an earlier input of the repl
 
 	// Resolved:
 	Contract *Contract // of its sig
@@ -161,6 +163,7 @@ type Contract struct {
 	Type          *jrb.Type
 	Constant      *List
 	Param, Result *Contract // of a function
+	Kept          *Var      // instead of the Constant, the variable in which an earlier input of the repl has it
 }
 
 // Checked is a value that is held to a contract. Its position is the use of the declaration.

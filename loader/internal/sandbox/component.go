@@ -40,11 +40,12 @@ const (
 func (s *session) prepare(arguments []Argument) error {
 	s.collect(s.client)
 	s.collect(arguments)
-	if err := s.matchSigs(arguments); err != nil {
+	added := s.components[s.started:]
+	if err := s.matchSigs(added, arguments); err != nil {
 		return err
 	}
 	size := int64(-freeWasm)
-	for _, c := range s.components {
+	for _, c := range added {
 		if len(c.Wasm) == 0 {
 			continue
 		}
@@ -62,20 +63,22 @@ func (s *session) prepare(arguments []Argument) error {
 	}
 	start := time.Now()
 	s.modules = append(s.modules, s.engine.modules.acquire(runtimeRecipe(s.metered)))
-	for _, c := range s.components {
+	for _, c := range added {
 		if len(c.Wasm) > 0 {
-			c.module = s.engine.modules.acquire(recipeOf(c.Component))
+			r := recipeOf(c.Component)
+			r.passing = s.live && c.Unit == s.client
+			c.module = s.engine.modules.acquire(r)
 			s.modules = append(s.modules, c.module)
 		}
 	}
-	if err := s.awaitModules(); err != nil {
+	if err := s.awaitModules(added); err != nil {
 		return err
 	}
 	if err := s.modules[0].err; err != nil {
 		return fmt.Errorf("cannot set up the sandbox: %s", oneLine(err))
 	}
 	s.byUnit[s.client].cost.Prepare += s.modules[0].timeSince(start)
-	for _, c := range s.components {
+	for _, c := range added {
 		if c.module == nil {
 			continue
 		}
@@ -88,10 +91,10 @@ func (s *session) prepare(arguments []Argument) error {
 
 // awaitModules waits for the machine code. Cranelift cannot be stopped, so a compilation that
 // outlasts the link is left to finish in the background.
-func (s *session) awaitModules() error {
+func (s *session) awaitModules(components []*component) error {
 	ctx, cancel := withWorkLimit(s.ctx, s.allowance())
 	defer cancel()
-	for _, c := range s.components {
+	for _, c := range components {
 		if c.module == nil {
 			continue
 		}
@@ -135,6 +138,9 @@ func (s *session) add(unit *jrb.Unit) *component {
 	identity := unit.Digest[:len(unit.Digest):len(unit.Digest)]
 	if len(unit.Wasm) == 0 && unit.Digest == [len(unit.Digest)]byte{} {
 		identity = fmt.Appendf(nil, "%p", unit.Component)
+	}
+	if s.live && unit == s.client { // it runs again, even if it is the same as an earlier one
+		identity = fmt.Append(nil, len(s.components))
 	}
 	for _, imported := range unit.Resolved {
 		c.imports = append(c.imports, s.add(imported))

@@ -83,12 +83,13 @@ type recipe struct {
 	name     string        // in memory
 	identity func() string // on disk
 	binary   func() ([]byte, error)
+	passing  bool // it is not worth keeping on disk
 }
 
 // recipeOf returns the recipe of a component that keeps to the strict profile.
 func recipeOf(c *jrb.Component) recipe {
 	name := moduleName(c)
-	return recipe{name, func() string { return name }, func() ([]byte, error) { return wasm.Named(c.Wasm, name), nil }}
+	return recipe{name: name, identity: func() string { return name }, binary: func() ([]byte, error) { return wasm.Named(c.Wasm, name), nil }}
 }
 
 func runtimeRecipe(metered bool) recipe {
@@ -96,7 +97,7 @@ func runtimeRecipe(metered bool) recipe {
 	if metered {
 		name, text = "metered "+name, func() string { return withMeter(runtimeText()) }
 	}
-	return recipe{name, text, func() ([]byte, error) { return wasmtime.Wat2Wasm(text()) }}
+	return recipe{name: name, identity: text, binary: func() ([]byte, error) { return wasmtime.Wat2Wasm(text()) }}
 }
 
 // acquire starts to load a module. The caller releases it, whether or not it waits until it is ready.
@@ -140,7 +141,7 @@ func (m *modules) load(into *module, r recipe) (err error) {
 	if err != nil {
 		return err
 	}
-	if into.compiled, err = wasmtime.NewModule(m.engine, binary); err != nil {
+	if into.compiled, err = wasmtime.NewModule(m.engine, binary); err != nil || r.passing {
 		return err
 	}
 	if native, err := into.compiled.Serialize(); err == nil {

@@ -14,8 +14,8 @@ import (
 
 // matchSigs checks what the client's sig says of its arguments, and what each component's say of
 // its imports, against the sigs of those components.
-func (s *session) matchSigs(arguments []Argument) error {
-	for _, c := range s.components {
+func (s *session) matchSigs(components []*component, arguments []Argument) error {
+	for _, c := range components {
 		for i, wanted := range c.Imports {
 			for _, sig := range wanted.Sigs {
 				if err := c.Resolved[i].Satisfies(sig.Sig, source.Position{File: c.Source, Pos: sig.Pos}); err != nil {

@@ -64,8 +64,9 @@ func (s *session) answer(x, y value) value {
 	case meta.Show:
 		return s.newString(s.toString(x))
 	case meta.Declare:
-		if key := s.unpromised(x); !s.isDeclared[key] {
-			s.isDeclared[key], s.declared = true, append(s.declared, x)
+		key := s.unpromised(x)
+		if _, known := s.declaredAt[key]; !known {
+			s.declaredAt[key], s.declared = len(s.declared), append(s.declared, x)
 		}
 	case meta.ParseInt, meta.ParseReal:
 		return s.parse(x)

@@ -28,6 +28,9 @@ type session struct {
 	usage  Cost
 	stage  *stage // nil if the link is for a program
 
+	live    bool // it has one client after another
+	started int  // how many of the components the earlier clients brought
+
 	metered bool
 	meter   *meter // while a metered link runs
 	// distorted says that a metered link has run out of stack or time, of which the meter takes some.
@@ -47,9 +50,9 @@ type session struct {
 	templates []template
 	promises  map[uint64]*code.Promise
 
-	declared   []value // by make_dll
-	isDeclared map[value]bool
-	reported   string // the message of the fault meta.Reported
+	declared   []value       // by make_dll
+	declaredAt map[value]int // by the value without its promises
+	reported   string        // the message of the fault meta.Reported
 	request    meta.Request
 	restored   int64 // the size of the lists that components without meta-code have brought
 }
@@ -67,7 +70,7 @@ func newSession(ctx context.Context, e *Engine, client *jrb.Unit) *session {
 	hole := template{Template: jrb.Template{Template: code.Splice(code.ListOf()).Template}}
 	return &session{
 		ctx: ctx, engine: e, limits: e.config.Limits, client: client,
-		byUnit: map[*jrb.Unit]*component{}, byIdentity: map[string]*component{}, isDeclared: map[value]bool{},
+		byUnit: map[*jrb.Unit]*component{}, byIdentity: map[string]*component{}, declaredAt: map[value]int{},
 		templates: []template{meta.SpliceTemplate: hole, meta.PromiseTemplate: hole}, promises: map[uint64]*code.Promise{},
 	}
 }

@@ -53,7 +53,7 @@ func mustShip(t testing.TB, name, text string) *codevalue.Component {
 func runJR(l *Loader, text string) error {
 	c, err := shipped("t.jr", text+"\n;[]")
 	if err == nil {
-		_, _, err = l.evaluate(context.Background(), c, nil)
+		_, err = l.evaluate(context.Background(), c, nil)
 	}
 	return err
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"time"
 
 	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/internal/code"
@@ -52,7 +51,7 @@ type LinkOptions struct {
 	Output Output
 	Tier   Tier
 	Debug  bool   // add DWARF line tables and frame information; the machine code stays the same
-	Stats  *Stats // if not nil, it is filled in
+	Stats  *Stats // if not nil, it is filled in, as far as the link got; measuring slows a link a little
 	// Progress, if not nil, is told as each stage begins, in words that may change between releases.
 	Progress func(stage string)
 
@@ -67,43 +66,41 @@ func (o *LinkOptions) progress(stage string) {
 	}
 }
 
-// Stats say where a link's time, fuel and code went.
-type Stats struct {
-	Prepare  time.Duration // compiling meta-code for this machine, or reading it from the cache
-	Meta     time.Duration // running it, and reading the Code that it built
-	Check    time.Duration // type checking
-	Generate time.Duration // generating the output
-
-	Fuel        int64
-	MetaBytes   int64
-	Combinators int64
-	Methods     int
-	CodeBytes   int
-}
-
 // Link applies the client to the arguments, in order, and returns the program that results.
 // An argument is a *codevalue.Component, a codevalue.Code, an integer, a float, a bool, a
 // string, or a slice or array of these.
 func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalue.Component, arguments ...any) ([]byte, error) {
 	options.progress("running meta-code")
-	if options.Output == Component {
-		return l.stage(ctx, options.Stats, client, arguments)
-	}
-	if int(options.Output) >= len(linkOutputs) || options.Tier > Direct {
+	var spent tally
+	defer spent.fill(options.Stats)
+	if options.Output > Component || options.Tier > Direct {
 		return nil, fmt.Errorf("unknown output %d or tier %d", options.Output, options.Tier)
 	}
-	library.Preload()
-	program, usage, err := l.evaluate(ctx, client, arguments)
+	unit, values, err := l.admitted(client, arguments)
 	if err != nil {
 		return nil, err
 	}
+	spent.client = unit
+	measured := options.Stats != nil
+	if options.Output == Component {
+		return l.stage(ctx, unit, values, measured, &spent)
+	}
+	library.Preload()
+	evaluate := l.engine.Evaluate
+	if measured {
+		evaluate = l.engine.Profile
+	}
+	if spent.program, spent.usage, err = evaluate(ctx, unit, values); err != nil {
+		return nil, err
+	}
 	options.progress("checking and generating code")
-	var header []byte
-	output, stats, err := link.Link(ctx, program, link.Options{
+	var output, header []byte
+	output, spent.generated, err = link.Link(ctx, spent.program, link.Options{
 		Target:        options.Target,
 		Output:        linkOutputs[options.Output],
 		Tier:          link.Tier(options.Tier),
 		Debug:         options.Debug,
+		Attribute:     measured,
 		Name:          options.Name,
 		Header:        &header,
 		Check:         os.Getenv("JRLINK_CHECK") != "",
@@ -117,23 +114,17 @@ func (l *Loader) Link(ctx context.Context, options LinkOptions, client *codevalu
 			return nil, fmt.Errorf("cannot write the header: %w", err)
 		}
 	}
-	if options.Stats != nil {
-		*options.Stats = Stats{
-			Prepare: usage.Prepare, Meta: usage.Run, Check: stats.Check, Generate: stats.Generate,
-			Fuel: usage.Fuel, MetaBytes: usage.Memory, Combinators: program.Size(),
-			Methods: stats.Methods, CodeBytes: stats.CodeBytes,
-		}
-	}
 	return output, nil
 }
 
 // evaluate returns the Code of the whole program.
-func (l *Loader) evaluate(ctx context.Context, client *codevalue.Component, arguments []any) (*code.Code, sandbox.Usage, error) {
+func (l *Loader) evaluate(ctx context.Context, client *codevalue.Component, arguments []any) (*code.Code, error) {
 	unit, values, err := l.admitted(client, arguments)
 	if err != nil {
-		return nil, sandbox.Usage{}, err
+		return nil, err
 	}
-	return l.engine.Evaluate(ctx, unit, values)
+	program, _, err := l.engine.Evaluate(ctx, unit, values)
+	return program, err
 }
 
 // admitted returns a link's inputs, once they have met the loader's trusted keys and its lock.

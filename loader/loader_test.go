@@ -20,7 +20,7 @@ import (
 
 func evaluate(t testing.TB, l *Loader, client *codevalue.Component, arguments ...any) *code.Code {
 	t.Helper()
-	program, _, err := l.evaluate(context.Background(), client, arguments)
+	program, err := l.evaluate(context.Background(), client, arguments)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,7 +46,7 @@ func TestArguments(t *testing.T) {
 		t.Errorf("printed %q, want %q; program %p, want %p", printed, want, program, fragment)
 	}
 	for _, bad := range []any{nil, uint64(1 << 63), "\xff", map[int]int{}, &codevalue.Component{}} {
-		_, _, err := l.evaluate(context.Background(), client, []any{bad})
+		_, err := l.evaluate(context.Background(), client, []any{bad})
 		wantError(t, err, "argument 1: ")
 	}
 }
@@ -108,7 +108,7 @@ func TestLimits(t *testing.T) {
 		"fun d n x = if n == 60 then x else d (n + 1) [x, x]; fn n => <<{`(d n [])}>>":             "--max-code",
 		"fun d n s = if n == 20 then s else d (n + 1) (s ^ s); fn n => <<`Str(d n \"x\")>>":        "--max-code",
 	} {
-		_, _, err := l.evaluate(context.Background(), client, []any{mustShip(t, "culprit.jr", text)})
+		_, err := l.evaluate(context.Background(), client, []any{mustShip(t, "culprit.jr", text)})
 		if wantError(t, err, flag); err != nil && !strings.HasPrefix(err.Error(), "culprit.jr:1:") {
 			t.Errorf("%s: the error is not in the culprit: %v", text, err)
 		}
@@ -117,7 +117,7 @@ func TestLimits(t *testing.T) {
 
 func TestTheCopyOfTheGraphIsBounded(t *testing.T) {
 	l, _ := newLoader(t, WithLimits(Limits{Memory: 8 << 20}))
-	_, _, err := l.evaluate(t.Context(), mustShip(t, "t.jr", "fun d n e = if n == 0 then e else d (n - 1) <<`e>>; d 200000 <<1>>"), nil)
+	_, err := l.evaluate(t.Context(), mustShip(t, "t.jr", "fun d n e = if n == 0 then e else d (n - 1) <<`e>>; d 200000 <<1>>"), nil)
 	wantError(t, err, "t.jr:1:", "--max-memory")
 }
 
@@ -136,7 +136,7 @@ func TestTraceReachesTheClient(t *testing.T) {
 	l, _ := newLoader(t)
 	library := mustShip(t, "library.jr", "fun f0 n = if n == 0 then hd n else [f7 (n - 1)]"+
 		"and f1 n = [f0 n] and f2 n = [f1 n] and f3 n = [f2 n] and f4 n = [f3 n] and f5 n = [f4 n] and f6 n = [f5 n] and f7 n = [f6 n]")
-	_, _, err := l.evaluate(t.Context(), mustShip(t, "client.jr", "fn f =>\n[f 1000]"), []any{library})
+	_, err := l.evaluate(t.Context(), mustShip(t, "client.jr", "fn f =>\n[f 1000]"), []any{library})
 	if wantError(t, err, "library.jr:1:27: hd: expected a list", "client.jr:2:2: note: called from here"); strings.Count(fmt.Sprint(err), "\n") > 10 {
 		t.Errorf("the trace is long: %v", err)
 	}
@@ -166,7 +166,7 @@ func TestCancellingOneLinkSparesAnother(t *testing.T) {
 	})))
 	spin := mustShip(t, "spin.jr", `fun spin n = spin n; print "spin"; spin 0`)
 	go func() {
-		_, _, err := l.evaluate(ctx, spin, nil)
+		_, err := l.evaluate(ctx, spin, nil)
 		stopped <- err
 	}()
 	<-started
@@ -192,7 +192,7 @@ func TestConcurrentLinksLeaveNothingBehind(t *testing.T) {
 					t.Error(err)
 					return
 				}
-				program, _, err := l.evaluate(context.Background(), c, []any{1000})
+				program, err := l.evaluate(context.Background(), c, []any{1000})
 				if err != nil || program.Holes[0].Bits != int64(1000+100*worker+i) {
 					t.Errorf("link %d of worker %d: %+v, %v", i, worker, program, err)
 				}
@@ -201,7 +201,7 @@ func TestConcurrentLinksLeaveNothingBehind(t *testing.T) {
 	}
 	links.Wait()
 	l.Close()
-	_, _, err := l.evaluate(context.Background(), mustShip(t, "t.jr", "[]"), nil)
+	_, err := l.evaluate(context.Background(), mustShip(t, "t.jr", "[]"), nil)
 	wantError(t, err, "closed")
 	for tries := 0; runtime.NumGoroutine() > goroutines && tries < 1000; tries++ {
 		time.Sleep(10 * time.Millisecond)

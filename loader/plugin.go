@@ -74,7 +74,7 @@ func WithStderr(w io.Writer) Option {
 //
 // Load needs linux/amd64.
 func (l *Loader) Load(ctx context.Context, client *codevalue.Component, arguments ...any) (*Plugin, error) {
-	program, _, err := l.evaluate(ctx, client, arguments)
+	program, err := l.evaluate(ctx, client, arguments)
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jrlink/jrlink/codevalue"
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/source"
@@ -18,11 +17,7 @@ import (
 )
 
 // stage returns the file of a partial link.
-func (l *Loader) stage(ctx context.Context, stats *Stats, client *codevalue.Component, arguments []any) ([]byte, error) {
-	unit, values, err := l.admitted(client, arguments)
-	if err != nil {
-		return nil, err
-	}
+func (l *Loader) stage(ctx context.Context, unit *jrb.Unit, values []sandbox.Argument, measured bool, spent *tally) ([]byte, error) {
 	staged, err := application(unit, values)
 	if err != nil {
 		return nil, err
@@ -30,17 +25,14 @@ func (l *Loader) stage(ctx context.Context, stats *Stats, client *codevalue.Comp
 	// Names that meta-code makes here will meet those of other stages and of the last link, which
 	// counts from 1. Starting from the digest keeps them apart, and the same on every run.
 	lastName := int64(binary.BigEndian.Uint64(staged.Digest[:])>>3 | 1<<61)
-	closed, usage, err := l.engine.Stage(ctx, unit, values, lastName)
-	if err == nil && closed != nil {
+	closed, usage, err := l.engine.Stage(ctx, unit, values, lastName, measured)
+	if spent.usage = usage; err == nil && closed != nil {
 		staged, err = jrb.Close(&jrb.Component{
 			Name: staged.Name, Version: staged.Version, Doc: staged.Doc, Source: staged.Source, Interface: staged.Interface,
 		}, closed)
 	}
 	if err != nil {
 		return nil, err
-	}
-	if stats != nil {
-		*stats = Stats{Prepare: usage.Prepare, Meta: usage.Run, Fuel: usage.Fuel, MetaBytes: usage.Memory}
 	}
 	return jrb.Encode(staged)
 }

@@ -4,16 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/jrlink/jrlink/cmd/internal/terminal"
 	"github.com/jrlink/jrlink/codevalue"
-	"github.com/jrlink/jrlink/internal/targets"
 	"github.com/jrlink/jrlink/loader"
 )
 
@@ -23,8 +20,7 @@ type linking struct {
 	expression string
 	path       func() loader.Option
 	pins       pinning
-	target     target
-	level      string
+	generation *Generation
 	stats      bool
 	limits     func() loader.Limits
 	timeout    time.Duration
@@ -32,22 +28,19 @@ type linking struct {
 }
 
 func (k *linking) register(command *cobra.Command) {
-	k.command, k.target = command, target{targets.All[0].Platform()}
+	k.command = command
 	flags := command.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&k.expression, "expression", "e", "", "the client is this JR `EXPR`")
 	k.path = SearchPathFlag(command)
 	k.pins.register(command)
-	flags.Var(&k.target, "target", "generate code for `MACHINE`: "+strings.Join(targets.Names(), " or "))
-	flags.StringVarP(&k.level, "opt-level", "O", "2", "optimisation `LEVEL`: 0 for the fastest link, 2 for the fastest code")
+	k.generation = GenerationFlags(command)
 	flags.BoolVarP(&k.options.Debug, "debug", "g", false, "write line tables and frame information, for debuggers and profilers")
 	flags.BoolVar(&k.stats, "stats", false, "print where the link's time, fuel and code went, on standard error")
 	k.limits = LimitFlags(command)
 	flags.DurationVar(&k.timeout, "timeout", 0, "give up after `DURATION`, such as 30s")
 	command.ValidArgsFunction = Inputs
 	Complete(command, "expression", cobra.NoFileCompletions)
-	Complete(command, "target", choices(targets.Names()...))
-	Complete(command, "opt-level", choices("0", "2"))
 	Complete(command, "timeout", cobra.NoFileCompletions)
 }
 
@@ -59,11 +52,8 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 		return nil, nil, usagef("no client: name a .jrb, .jr or .java file, or give -e")
 	case k.timeout < 0:
 		return nil, nil, usagef("--timeout cannot be negative")
-	case k.level == "0":
-		k.options.Tier = loader.Direct
-	case k.level != "2":
-		return nil, nil, usagef("unknown optimisation level -O%s: the levels are -O0 and -O2", k.level)
 	}
+	k.options.Target, k.options.Tier = k.generation.Choices()
 	start, ctx := time.Now(), context.Background()
 	if k.timeout > 0 {
 		var cancel context.CancelFunc
@@ -94,7 +84,9 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 		return nil, nil, err
 	}
 	opened := time.Since(start)
-	k.options.Target, k.options.Stats = k.target.Name, &loader.Stats{}
+	if k.stats {
+		k.options.Stats = &loader.Stats{}
+	}
 	output, err := l.Link(ctx, k.options, components[0], arguments...)
 	status.Close()
 	if errors.Is(err, context.DeadlineExceeded) && err.Error() == context.DeadlineExceeded.Error() {
@@ -103,7 +95,7 @@ func (k *linking) link(inputs []string) ([]byte, []*codevalue.Component, error) 
 	if err == nil {
 		err = k.pins.save()
 	}
-	if err == nil && k.stats {
+	if k.stats && len(k.options.Stats.Components) > 0 {
 		printStats(os.Stderr, k.options.Stats, opened, time.Since(start))
 	}
 	return output, components, err
@@ -126,16 +118,4 @@ func (k *linking) open(l *loader.Loader, fromExpression bool, inputs []string) (
 		components = append(components, c)
 	}
 	return components, nil
-}
-
-func printStats(w io.Writer, s *loader.Stats, opened, total time.Duration) {
-	line := func(stage string, d time.Duration, detail string) {
-		fmt.Fprintf(w, "%-9s %9.2f ms%s\n", stage, d.Seconds()*1000, detail)
-	}
-	line("read", opened, "")
-	line("prepare", s.Prepare, "")
-	line("meta-code", s.Meta, fmt.Sprintf("   %d fuel, %d bytes", s.Fuel, s.MetaBytes))
-	line("check", s.Check, fmt.Sprintf("   %d combinators", s.Combinators))
-	line("generate", s.Generate, fmt.Sprintf("   %d methods, %d bytes of code", s.Methods, s.CodeBytes))
-	line("total", total, "")
 }

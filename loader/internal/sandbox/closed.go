@@ -19,9 +19,10 @@ type stage struct {
 
 // Stage applies a client to arguments, and returns the result if that is Code or a list that can
 // be stored without meta-code, and otherwise nil. Its new names are numbered from after lastName.
-func (e *Engine) Stage(ctx context.Context, client *jrb.Unit, arguments []Argument, lastName int64) (*jrb.Closed, Usage, error) {
+// If metered, the usage is as Profile gives it.
+func (e *Engine) Stage(ctx context.Context, client *jrb.Unit, arguments []Argument, lastName int64, metered bool) (*jrb.Closed, Usage, error) {
 	kept := &stage{lastName: lastName}
-	_, usage, err := e.link(ctx, client, arguments, kept, false)
+	_, usage, err := e.link(ctx, client, arguments, kept, metered)
 	if err == nil && len(client.Wasm) == 0 {
 		kept.closed = client.Value()
 	}

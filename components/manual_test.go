@@ -26,7 +26,7 @@ fun client sort = …                 // jrlink client.jr sort
 ´´´
 
 A generator that yields a ´Decl´ declares static methods, so splice it in a class or outside any.
-The method's name is its first argument, after only a cache's size.
+The method's name is its first argument, but for a cache's size, which comes before it.
 [JR](jr.md) explains the types. One that stands for ´any´ is the component's own: make and use its values only as this page says.
 ´jr run components/examples/NAME/client.jr´ runs an example.
 
@@ -38,19 +38,25 @@ The method's name is its first argument, after only a cache's size.
 func TestManual(t *testing.T) {
 	var index, sections strings.Builder
 	for _, name := range componentNames(t) {
-		component, err := linker.Open(name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		description, err := component.Describe()
-		if err != nil {
-			t.Fatal(err)
-		}
+		description := describe(t, name)
 		summary, _, _ := strings.Cut(strings.ReplaceAll(description.Doc, "\n", " "), ". ")
 		fmt.Fprintf(&index, "| [`%s`](#%[1]s) | %s. |\n", name, strings.TrimSuffix(summary, "."))
 		writeSection(t, &sections, description)
 	}
 	keepCurrent(t, "../docs/components.md", antiquoted(manualHead)+index.String()+sections.String())
+}
+
+func describe(t *testing.T, name string) *codevalue.Description {
+	t.Helper()
+	component, err := linker.Open(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	description, err := component.Describe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return description
 }
 
 func writeSection(t *testing.T, b *strings.Builder, d *codevalue.Description) {

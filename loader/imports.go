@@ -123,7 +123,7 @@ func (f *finder) resolve(unit *jrb.Unit) error {
 			err = f.resolve(found)
 		}
 		if err != nil {
-			return wanted.Blame(wanted.In, err)
+			return wanted.Blame(wanted.In, f.withNearest(err, wanted.Name, f.homes[unit]))
 		}
 		resolved[i] = found
 	}

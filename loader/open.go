@@ -27,9 +27,12 @@ func WithFS(files fs.FS) Option {
 func (l *Loader) Open(input string) (*codevalue.Component, error) {
 	f := l.newFinder()
 	if isBareName(input) {
-		unit, err := f.find(input, f.folderAt("."))
-		if _, missing := err.(notFound); !missing || !f.folderAt(".").has(input) {
-			return f.complete(unit, f.withNearest(err, input, f.folderAt(".")))
+		here := f.folderAt(".")
+		unit, err := f.find(input, here)
+		_, missing := err.(notFound)
+		// A file of just that name comes before the standard library, which may grow. But it may be a linked program.
+		if isFile := missing && here.has(input) || err == nil && unit.Standard && here.hasComponent(input); !isFile {
+			return f.complete(unit, f.withNearest(err, input, here))
 		}
 	}
 	return f.complete(f.open(f.folderOf(input), input))
@@ -105,12 +108,31 @@ func (d folder) open(path string) (fs.File, error) {
 	return os.Open(path)
 }
 
-func (d folder) has(path string) bool {
-	info, err := os.Stat(path)
+func (d folder) stat(path string) (fs.FileInfo, error) {
 	if d.files != nil {
-		info, err = fs.Stat(d.files, path)
+		return fs.Stat(d.files, path)
 	}
+	return os.Stat(path)
+}
+
+func (d folder) has(path string) bool {
+	info, err := d.stat(path)
 	return err == nil && !info.IsDir()
+}
+
+// hasComponent reports whether a path is that of a compiled component. It opens no pipe, which might wait.
+func (d folder) hasComponent(path string) bool {
+	if info, err := d.stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := d.open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	start := make([]byte, len(jrb.Magic))
+	_, err = io.ReadFull(file, start)
+	return err == nil && string(start) == jrb.Magic
 }
 
 // read returns a file's content, or enough of it to show that it is too large.

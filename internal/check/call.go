@@ -140,7 +140,11 @@ func (e *Env) simpleMethods(n name) []*method {
 			}
 		}
 		var imported []*method
-		for _, cl := range e.importedFrom(n, func(cl *class) bool { return len(cl.methods[n.text]) > 0 }) {
+		for _, cl := range e.importedFrom(n, func(cl *class) bool { return len(cl.methods[n.text]) > 0 || cl.withholds(n.text+"()") }) {
+			if cl.withholds(n.text + "()") {
+				e.refuseWithheld(cl, "method", n)
+				return nil
+			}
 			imported = append(imported, e.visibleMethods(cl, n)...)
 		}
 		if len(imported) > 0 {

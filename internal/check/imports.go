@@ -24,7 +24,7 @@ func (c *Checker) declareImport(t term) {
 	others := words(publicClasses...)
 	if t.Flags&code.Static != 0 {
 		cl := c.importedClass(t, prefix)
-		if cl != nil && (last == "*" || len(cl.fields[last])+len(cl.methods[last]) > 0 || cl.hasStream(last)) {
+		if cl != nil && (last == "*" || cl.importable(last)) {
 			if c.charge(t.place(), len(im.members[last])); !slices.Contains(im.members[last], cl) {
 				im.members[last] = append(im.members[last], cl)
 			}
@@ -45,6 +45,13 @@ func (c *Checker) declareImport(t term) {
 	}
 	c.refused[last] = t.place().Errorf("%s is unknown or not supported%s", t.Text, advice)
 	c.report(c.refused[last])
+}
+
+// importable reports whether a static import may name a member. Of the library's, only the public ones exist.
+func (cl *class) importable(member string) bool {
+	shown := func(flags code.Flags) bool { return !cl.Library || flags&code.Public != 0 }
+	return cl.hasStream(member) || slices.ContainsFunc(cl.fields[member], func(f *field) bool { return shown(f.Flags) }) ||
+		slices.ContainsFunc(cl.methods[member], func(m *method) bool { return shown(m.Flags) })
 }
 
 var everydayPackages = []string{"java.lang", "java.util", "java.io", "java.math", "java.text", "java.nio", "java.util.function", "java.util.stream", "java.util.regex"}

@@ -114,8 +114,10 @@ func (e *Env) variable(n name, origin *code.Origin) (*local, *field) {
 		}
 	}
 	var imported []*field
-	for _, cl := range e.importedFrom(n, func(cl *class) bool { return len(cl.fields[n.text]) > 0 }) {
-		if f := cl.fields[n.text][0]; e.visible(cl, f.Flags) && e.mayUse(cl, f.Flags) {
+	for _, cl := range e.importedFrom(n, func(cl *class) bool { return len(cl.fields[n.text]) > 0 || cl.withholds(n.text) }) {
+		if cl.withholds(n.text) {
+			e.refuseWithheld(cl, "variable", n)
+		} else if f := cl.fields[n.text][0]; e.visible(cl, f.Flags) && e.mayUse(cl, f.Flags) {
 			imported = append(imported, f)
 		}
 	}

@@ -257,7 +257,11 @@ func (t term) describeItems() string {
 // expected reports that t is not the kind of thing that its place needs.
 func (c *Checker) expected(t term, what string) {
 	if !c.couldBe(t, what) {
-		c.errorf(t.place(), "expected %s, but found %s", what, t.describe())
+		advice := ""
+		if what == "a statement" && t.describe() == "a type" {
+			advice = "; a declaration's type is spliced by `Type"
+		}
+		c.errorf(t.place(), "expected %s, but found %s%s", what, t.describe(), advice)
 	}
 }
 

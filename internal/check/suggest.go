@@ -46,8 +46,11 @@ func (e *Env) variableHint(t term, n name) string {
 	if hint := e.hint(n, e.variableNames, e.importedNames(n.home, e.fieldNames)); hint != "" {
 		return hint
 	}
-	if t.Sub == spelled && t.tags&(1<<code.TagID) == 0 {
+	switch {
+	case t.Sub == spelled && t.tags&(1<<code.TagID) == 0:
 		return "; a string is spliced as a name, unless by `Str"
+	case t.Sub != spelled && t.in.code.Template.File != nil && !t.in.strict():
+		return "; if it is JR's, write `" + n.text
 	}
 	return ""
 }

@@ -114,10 +114,5 @@ func Primitives() map[string]*Primitive {
 	return all
 }
 
-// Constant returns the value of a name of the prelude that is not a function, or nil.
-func Constant(name string) *syntax.Literal {
-	if name != "pi" {
-		return nil
-	}
-	return &syntax.Literal{Tag: meta.Real, Bits: int64(math.Float64bits(math.Pi))}
-}
+// Constants holds the names of the prelude that are not functions.
+var Constants = map[string]syntax.Literal{"pi": {Tag: meta.Real, Bits: int64(math.Float64bits(math.Pi))}}

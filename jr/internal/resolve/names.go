@@ -1,9 +1,6 @@
 package resolve
 
 import (
-	"cmp"
-	"iter"
-	"maps"
 	"strings"
 
 	"github.com/jrlink/jrlink/internal/source"
@@ -66,9 +63,9 @@ func (s *scope) fromPrelude(e *syntax.Name, arguments int) syntax.Expr {
 	if !s.inPrelude && prelude.Private(e.Text) {
 		return nil
 	}
-	if constant := prelude.Constant(e.Text); constant != nil {
+	if constant, ok := prelude.Constants[e.Text]; ok {
 		constant.At = e.At
-		return constant
+		return &constant
 	}
 	primitive := s.Primitives[e.Text]
 	if primitive != nil && primitive.Arity == arguments {
@@ -102,48 +99,4 @@ func (r *resolver) include(f *syntax.Function) *syntax.Var {
 		(&scope{resolver: r, inPrelude: true, visible: map[string]*syntax.Var{}}).function(f)
 	}
 	return f.Self
-}
-
-// foreignNames ends the message on a name that Standard ML or Java has.
-var foreignNames = map[string]string{
-	"andalso": "; write &&", "orelse": "; write ||", "div": "; write /", "mod": "; write %", "nil": "; write []",
-	"List": unqualified, "String": unqualified, "Int": unqualified, "Real": unqualified, "Math": unqualified,
-	"ref": "; a variable bound by val can be assigned with :=", "raise": "; error fails the link",
-	"explode": "; chars gives a string's codes", "implode": "; join joins strings",
-	"return": "; Java belongs in a quote, << … >>", "System": "; Java belongs in a quote, << … >>",
-	"prelude": "; it only qualifies a name, as in prelude.map",
-}
-
-const unqualified = "; the prelude's functions need no qualifier, and Java belongs in a quote"
-
-// advice returns the end of the message on an unknown name. The program's own names are the likelier.
-func (s *scope) advice(e *syntax.Name) string {
-	own := suggest.Hint(e.Text, maps.Keys(s.visible))
-	if s.standsAsTag(e) {
-		return cmp.Or(own, syntax.TagHint(e.Text), suggest.Hint(e.Text, s.preludeNames))
-	}
-	return cmp.Or(own, foreignNames[e.Text], suggest.Hint(e.Text, s.preludeNames))
-}
-
-// standsAsTag reports whether a name is written between a backquote and a parenthesis.
-func (r *resolver) standsAsTag(e *syntax.Name) bool {
-	line, _ := r.file.Line(e.Pos.Line)
-	column := uint32(1)
-	for offset := range line {
-		if column++; column == e.Pos.Col {
-			return strings.HasPrefix(line[offset:], "`"+e.Text+"(")
-		}
-	}
-	return false
-}
-
-// preludeNames yields the prelude's public functions.
-func (r *resolver) preludeNames(yield func(string) bool) {
-	for _, names := range []iter.Seq[string]{maps.Keys(r.library), maps.Keys(r.Primitives)} {
-		for name := range names {
-			if !prelude.Private(name) && name != syntax.NegateName && !yield(name) {
-				return
-			}
-		}
-	}
 }

@@ -3,6 +3,8 @@
 package resolve
 
 import (
+	"maps"
+
 	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/java"
 	"github.com/jrlink/jrlink/internal/source"
@@ -36,6 +38,10 @@ type scope struct {
 	visible   map[string]*syntax.Var
 	hidden    []hidden
 	functions []*syntax.Function // those that enclose the point, outermost first
+
+	// For advice, outermost first:
+	quotes []*syntax.Quote // those that enclose the point
+	ahead  [][]syntax.Decl // of the file and each enclosing let, the declaration at the point and those after it
 }
 
 // hidden is what a name meant before a declaration.
@@ -56,12 +62,11 @@ func Resolve(file *source.File, f *syntax.File) (*Program, error) {
 	top := &syntax.Let{Decls: f.Decls}
 	r.Main = &syntax.Function{Params: []*syntax.Var{{}}, Body: top}
 	s := &scope{resolver: r, visible: map[string]*syntax.Var{}, functions: []*syntax.Function{r.Main}}
+	maps.Copy(s.visible, f.Earlier)
 	for _, v := range f.ImportVars {
 		s.declare(v, true)
 	}
-	for i := range top.Decls {
-		s.decl(&top.Decls[i], true)
-	}
+	s.decls(top.Decls, true)
 	top.Body = s.expr(f.Value)
 	r.trimCaptures()
 	return &r.Program, r.errors.Err()
@@ -101,6 +106,15 @@ func (s *scope) forget(n int) {
 			s.visible[last.name] = last.was
 		}
 	}
+}
+
+func (s *scope) decls(list []syntax.Decl, global bool) {
+	outer := len(s.ahead)
+	for i := range list {
+		s.ahead = append(s.ahead[:outer], list[i:])
+		s.decl(&list[i], global)
+	}
+	s.ahead = s.ahead[:outer]
 }
 
 func (s *scope) decl(d *syntax.Decl, global bool) {
@@ -179,9 +193,7 @@ func (s *scope) expr(e syntax.Expr) syntax.Expr {
 		s.exprs(e.Thens)
 		e.Else = s.expr(e.Else)
 	case *syntax.Let:
-		for i := range e.Decls {
-			s.decl(&e.Decls[i], false)
-		}
+		s.decls(e.Decls, false)
 		e.Body = s.expr(e.Body)
 	case *syntax.Case:
 		s.exprs(e.Subjects)
@@ -232,5 +244,7 @@ func (s *scope) quote(e *syntax.Quote) {
 		s.declare(e.Stamp, false)
 		s.stamps[e.Quote] = e.Stamp
 	}
+	s.quotes = append(s.quotes, e)
 	s.exprs(e.Holes)
+	s.quotes = s.quotes[:len(s.quotes)-1]
 }

@@ -21,6 +21,8 @@ var habits = map[[2]string]string{
 	{"'else'", ";"}:        "; an if always has an else, which may be ()",
 	{"'='", ":"}:           "; a type is declared apart, as sig name : T",
 	{"';'", "="}:           "; a declaration starts with val, fun or sig, and an assignment is written :=",
+	{"'=>'", "->"}:         "; an arm is written p => e",
+	{"'=>'", "if"}:         "; an arm has no guard, so put the if after the arrow",
 
 	{"a parameter or '=>'", "->"}: "; a function is written fn x => e",
 	{"a parameter or '='", ":"}:   "; a type is declared apart, as sig name : T",
@@ -41,6 +43,8 @@ func TagHint(word string) string {
 	switch {
 	case meant != "":
 		return "; did you mean `" + meant + "?"
+	case word == "Float", word == "Short", word == "Byte":
+		return "; there is no such tag, so cast the number: (" + strings.ToLower(word) + ") `(e)"
 	case word == "Bool", word == "Boolean", word == "Code":
 		return "; an antiquote of that needs no tag: write `(e)"
 	}

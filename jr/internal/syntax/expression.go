@@ -151,6 +151,8 @@ func (p *parser) record() Expr {
 			value = p.expression()
 		} else if p.is(":") {
 			p.failAt(p.token.pos, "expected '=', found ':'; a record is written {a = 1, b = 2}")
+		} else if p.is("with") {
+			p.failAt(p.token.pos, "a record cannot be updated: write out its fields, as in {a = 1, b = %s.b}", name.text)
 		}
 		record.Names, record.Values = append(record.Names, name.text), append(record.Values, value)
 	})
@@ -179,7 +181,7 @@ func (p *parser) let() Expr {
 		if p.atDeclaration() {
 			let.Decls = p.declaration(let.Decls)
 		} else if !p.accept(";") {
-			p.expected("a declaration or 'in'")
+			p.expected("'val', 'fun' or 'in'")
 		}
 	}
 	let.Body = p.sequence()

@@ -28,13 +28,13 @@ func (p *parser) sig(f *File, seen map[string]bool) {
 	f.Sigs = append(f.Sigs, d)
 }
 
-// abbreviation parses the type that a name stands for in the rest of the file. Lower-case names
-// are kept for the language's own types.
+// abbreviation parses the type that a name stands for in the rest of the file. It may hide one
+// of the language's own, so that adding such a type breaks no file.
 func (p *parser) abbreviation(name token) {
 	switch first, _ := utf8.DecodeRuneInString(name.text); {
 	case !unicode.IsUpper(first):
 		p.failAt(name.pos, "the name of a type must start with a capital; the type of a value is declared as sig %s : T", name.text)
-	case p.abbreviations[name.text] != nil || slices.Contains(jrb.TypeWords[:], name.text):
+	case p.abbreviations[name.text] != p.inherited[name.text]:
 		p.failAt(name.pos, "type %s is already defined", name.text)
 	case p.abbreviations == nil:
 		p.abbreviations = map[string]*jrb.Type{}

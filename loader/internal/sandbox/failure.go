@@ -204,6 +204,9 @@ func (s *session) applyHint(x value) string {
 	if c := s.valueOf(x); c != nil && c.Record && len(c.Interface) > 0 {
 		return fmt.Sprintf("; %.200s exports fields, such as %.200s", c.Name, c.Interface[0].Name)
 	}
+	if x.tag == meta.List && x.payload != 0 {
+		return "; an item is taken with nth, or is an operator, a ',' or a ';' missing?"
+	}
 	return "; is an operator, a ',' or a ';' missing after it?"
 }
 
@@ -255,6 +258,8 @@ func (s *session) describeOperands(op meta.Operator, x, y value) string {
 		needs, hint = "two strings", "; tostring converts a value"
 	case op >= meta.BitAnd:
 		needs = "two ints"
+	case op == meta.Subtract && x.tag == meta.Function:
+		hint = "; a negative argument needs parentheses: f (-1)"
 	case x.tag <= meta.Real && y.tag <= meta.Real:
 		hint = "; toreal converts an int"
 	case op >= meta.Less:

@@ -58,7 +58,8 @@ var registers = machine.Registers{
 }
 
 var platform = machine.Platform{Name: "amd64", ByteOrder: binary.LittleEndian, Machine: elf.EM_X86_64,
-	PageSize: 4096, CodeAlign: 16, Padding: 0xcc, Emulator: "qemu-x86_64", GOARCH: "amd64", MapFlags: 0x4022, SigBlock: 0, TCGETS: 0x5401}
+	PageSize: 4096, CodeAlign: 16, Padding: 0xcc, Emulator: "qemu-x86_64", GOARCH: "amd64", MapFlags: 0x4022, SigBlock: 0, TCGETS: 0x5401,
+	Debugging: debugging}
 
 func (target) Platform() *machine.Platform { return &platform }
 
@@ -94,13 +95,13 @@ func (target) TakesMemory(o machine.Operation) bool {
 func (target) NewAssembler() machine.Assembler { return &assembler{} }
 
 func (target) Start(main machine.Symbol) machine.Body {
-	a := &assembler{}
-	a.op(wide, 0x8b, rdi, direct(rsp))
-	a.address(r15, machine.ContextSymbol)
-	a.op(wide, 0x8b, rsp, direct(r15))
-	a.callSymbol(main)
-	a.bytes(0x0f, 0x0b)
-	return a.Finish(&machine.Frame{})
+	return stub(func(a *assembler) {
+		a.op(wide, 0x8b, rdi, direct(rsp))
+		a.address(r15, machine.ContextSymbol)
+		a.op(wide, 0x8b, rsp, direct(r15))
+		a.callSymbol(main)
+		a.bytes(0x0f, 0x0b)
+	})
 }
 
 // Relocate fills in the one kind of reloc: a 32-bit distance that ends its instruction.

@@ -87,13 +87,10 @@ func (a *assembler) convert(in *machine.Inst) {
 // truncate converts to an integer. The instruction gives the least value for NaN and for
 // anything out of range, where Java wants zero and the nearest value.
 func (a *assembler) truncate(to, from machine.Type, dst, x reg) {
-	least, done := a.Label(), a.Label()
+	done := a.Label()
 	a.op(scalar(from)|sized(to), 0x0f2c, dst, direct(x))
 	a.arithmeticImm(sized(to), cmp, direct(dst), 1)
-	a.jump(overflow, least)
-	a.Mark(done, false)
-	a.rare = append(a.rare, func() {
-		a.Mark(least, false)
+	a.rarely(overflow, func() {
 		a.constant(machine.I32, rax, 0)
 		a.constant(from, xmm15, 0)
 		a.compareFloating(from, x, xmm15)
@@ -102,4 +99,5 @@ func (a *assembler) truncate(to, from machine.Type, dst, x reg) {
 		a.op(sized(to), 0xf7, extensions[machine.Not], direct(dst))
 		a.jump(always, done)
 	})
+	a.Mark(done, false)
 }

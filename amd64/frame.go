@@ -73,16 +73,36 @@ func (a *assembler) grow(bytes int32) {
 	} else if bytes < 0 {
 		a.arithmeticImm(wide, add, direct(rsp), int64(-bytes))
 	}
+	a.noteStack()
 }
 
 func (a *assembler) push(r reg) {
 	a.opInReg(plain, 0x50, r)
 	a.pushed += 8
+	a.noteStack()
 }
 
 func (a *assembler) pop(r reg) {
 	a.opInReg(plain, 0x58, r)
 	a.pushed -= 8
+	a.noteStack()
+}
+
+// pushAll saves the caller's registers, before anything else is pushed.
+func (a *assembler) pushAll(regs machine.RegSet) {
+	for r := range regs.All {
+		a.saved |= 1 << r
+		a.push(r)
+	}
+}
+
+func (a *assembler) popAll(regs machine.RegSet) {
+	for r := r15; r > rax; r-- {
+		if regs.Has(r) {
+			a.saved &^= 1 << r
+			a.pop(r)
+		}
+	}
 }
 
 func (a *assembler) callSymbol(s machine.Symbol) {
@@ -151,7 +171,7 @@ func (a *assembler) fail(f failure) {
 			machine.Transfer{To: machine.RegOperand(machine.I32, rsi), From: f.size})
 		a.shuffler.Shuffle(a.transfers, registers.Spare, a.move)
 	}
-	if f.site != 0 {
+	if f.site.IsLine() {
 		a.op(plain, 0xc7, 0, at(r15, machine.ContextSite))
 		a.imm32(int64(f.site))
 	}
@@ -159,17 +179,18 @@ func (a *assembler) fail(f failure) {
 }
 
 func (a *assembler) Finish(frame *machine.Frame) machine.Body {
-	for _, emit := range a.rare {
-		emit()
+	for _, r := range a.rare {
+		a.resume(r.label, r.site, r.pushed)
+		r.emit()
 	}
 	for _, f := range a.failures {
-		a.Mark(f.label, false)
+		a.resume(f.label, f.site, 0)
 		a.fail(f)
 	}
-	overflowed := a.Label()
+	slots, overflowed := int32(8*frame.Slots), a.Label()
 	if frame.CheckStack {
-		a.Mark(overflowed, false)
-		a.op(wide, 0x8b, rsp, at(r15, machine.ContextStackLimit))
+		a.resume(overflowed, frame.Site, 0)
+		a.grow(-slots)
 		a.fail(failure{handler: frame.Overflow, site: frame.Site})
 	}
 	// The prologue and the epilogue are encoded after the rest, and then cut off it.
@@ -177,24 +198,34 @@ func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 	if a.saveAll {
 		saved = registers.Preserved
 	}
-	end := len(a.code)
-	checkEnd := a.prologue(frame, saved)
-	middle := len(a.code)
-	a.epilogue(frame, saved)
-	body := a.join(a.code[:end], a.code[end:middle], a.code[middle:])
+	end, notes := len(a.code), len(a.notes)
+	a.stack = stack{}
+	a.pushAll(saved)
+	a.grow(slots)
+	whole := a.stack
+	checkEnd := a.receive(frame) - end
+	prologue, middle := a.cut(end, notes), len(a.code)
+	a.stack = whole
+	a.grow(-slots)
+	a.popAll(saved)
+	a.ret()
+	epilogue := a.cut(middle, notes)
+
+	body := a.join(a.code[:end], prologue.code, epilogue.code)
 	if frame.CheckStack {
-		checkEnd -= end
 		target{}.Relocate(body.Code[checkEnd-4:], 0, int64(a.offsetOf(a.labels[overflowed]))-int64(checkEnd-4))
 	}
+	if a.describing {
+		body.Description = a.describe(frame.Site, whole, prologue, epilogue)
+	}
 	a.code, a.gaps, a.labels, a.relocs, a.tables = a.code[:0], a.gaps[:0], a.labels[:0], a.relocs[:0], a.tables[:0]
-	a.failures, a.rare, a.saveAll, a.pushed = a.failures[:0], a.rare[:0], false, 0
+	a.failures, a.rare, a.saveAll, a.notes, a.site, a.describing = a.failures[:0], a.rare[:0], false, a.notes[:0], 0, false
 	return body
 }
 
-// prologue returns where in code the jump of its stack check ends.
-func (a *assembler) prologue(frame *machine.Frame, saved machine.RegSet) (checkEnd int) {
-	a.pushAll(saved)
-	a.grow(int32(8 * frame.Slots))
+// receive ends the prologue: it checks the stack, and moves the parameters to where the body
+// expects them. It returns where in code the jump of the check ends.
+func (a *assembler) receive(frame *machine.Frame) (checkEnd int) {
 	a.incoming, a.pushed = a.pushed+8, 0
 	if frame.CheckStack {
 		a.arithmetic(wide, cmp, rsp, at(r15, machine.ContextStackLimit))
@@ -209,10 +240,4 @@ func (a *assembler) prologue(frame *machine.Frame, saved machine.RegSet) (checkE
 	}
 	a.shuffler.Shuffle(a.transfers, registers.Spare, a.move)
 	return checkEnd
-}
-
-func (a *assembler) epilogue(frame *machine.Frame, saved machine.RegSet) {
-	a.grow(int32(-8 * frame.Slots))
-	a.popAll(saved)
-	a.ret()
 }

@@ -104,11 +104,8 @@ func (a *assembler) doubleWidth(in *machine.Inst) {
 	done := a.Label()
 	if in.Op != machine.MulHigh {
 		// The instruction faults on the least value divided by -1, where Java wraps.
-		minusOne := a.Label()
 		a.arithmeticImm(f, cmp, by, -1)
-		a.jump(equal, minusOne)
-		a.rare = append(a.rare, func() {
-			a.Mark(minusOne, false)
+		a.rarely(equal, func() {
 			a.op(f, 0xf7, extensions[machine.Neg], direct(rax))
 			a.constant(machine.I32, rdx, 0)
 			a.jump(always, done)

@@ -18,15 +18,34 @@ type assembler struct {
 	pooled map[int64]machine.Label
 
 	failures []failure
-	rare     []func() // code that is kept out of the way, after the body
-	saveAll  bool     // whether the prologue must push every preserved register
-	pushed   int32    // bytes below the frame's slots, while an instruction or a call needs them
-	incoming int32    // bytes from the slots to the caller's arguments; known in the prologue only
+	rare     []rare
+	saveAll  bool  // whether the prologue must push every preserved register
+	incoming int32 // bytes from the slots to the caller's arguments; known in the prologue only
+	stack
+
+	describing bool
+	site       machine.Site // the latest given to At
+	notes      []note
 
 	shuffler  machine.Shuffler
 	transfers []machine.Transfer
 	types     []machine.Type
 	places    []machine.Operand
+}
+
+// rare is code that is kept out of the way, after the body.
+type rare struct {
+	label  machine.Label
+	site   machine.Site
+	pushed int32
+	emit   func()
+}
+
+// rarely jumps, on a condition, to code that emit encodes later.
+func (a *assembler) rarely(c condition, emit func()) {
+	r := rare{a.Label(), a.site, a.pushed, emit}
+	a.rare = append(a.rare, r)
+	a.jump(c, r.label)
 }
 
 // position is a place in code, and how many gaps come before it.

@@ -13,21 +13,23 @@ var (
 
 func (target) LibraryStubs() machine.LibraryStubs {
 	// On the host's stack, Enter keeps C's registers and then the stack pointers of any outer call.
+	entered := stack{pushed: int32(8 * (preservedByC.Len() + 2)), saved: preservedByC}
 	leave := func(a *assembler, status int64) {
 		a.constant(machine.I32, rax, status)
-		a.load(machine.I64, rsp, hostStack)
-		a.op(plain, 0x8f, 0, ownStack)
-		a.op(plain, 0x8f, 0, hostStack)
+		a.takeStack(hostStack, entered)
+		a.popTo(ownStack)
+		a.popTo(hostStack)
 		a.popAll(preservedByC)
 		a.ret()
 	}
 	return machine.LibraryStubs{
-		Lock: stub(lock),
-		Enter: stub(func(a *assembler) {
+		Lock: describedStub(lock),
+		Enter: describedStub(func(a *assembler) {
 			a.pushAll(preservedByC)
 			a.load(machine.I64, r15, direct(rdi))
-			a.op(plain, 0xff, 6, hostStack)
-			a.op(plain, 0xff, 6, ownStack)
+			a.pushFrom(hostStack)
+			a.pushFrom(ownStack)
+			a.leaveStack()
 			a.store(machine.I64, machine.Whole, hostStack, rsp)
 			a.load(machine.I64, rax, ownStack)
 			a.op(wide, 0x85, rax, direct(rax))
@@ -36,7 +38,7 @@ func (target) LibraryStubs() machine.LibraryStubs {
 			a.callAt(direct(rsi))
 			leave(a, 0)
 		}),
-		Unwind: stub(func(a *assembler) { leave(a, 1) }),
+		Unwind: describedStub(func(a *assembler) { leave(a, 1) }),
 	}
 }
 
@@ -68,22 +70,24 @@ func (target) CallC(imported machine.Symbol, params []machine.Type) machine.Body
 			floating++
 		}
 	}
-	return stub(func(a *assembler) {
+	return describedStub(func(a *assembler) {
 		a.pushAll(registers.Preserved)
 		arguments := a.pushed + 8
-		a.load(machine.I64, rbx, direct(rsp))
+		own := a.leaveStack()
 		a.store(machine.I64, machine.Whole, ownStack, rsp)
 		a.load(machine.I64, rsp, hostStack)
-		a.grow(8 * onStack)
+		if onStack > 0 {
+			a.arithmeticImm(wide, sub, direct(rsp), int64(8*onStack))
+		}
 		a.arithmeticImm(wide, and, direct(rsp), -16)
 		for i := range onStack {
-			a.load(machine.I64, rax, at(rbx, arguments+8*i))
+			a.load(machine.I64, rax, at(anchor, arguments+8*i))
 			a.store(machine.I64, machine.Whole, at(rsp, 8*i), rax)
 		}
 		a.constant(machine.I32, rax, floating) // in case the function is variadic
 		a.bytes(0xff, 0x15)                    // a call through the word at a distance
 		a.symbol(imported)
-		a.load(machine.I64, rsp, direct(rbx))
+		a.takeStack(direct(anchor), own)
 		a.popAll(registers.Preserved)
 		a.ret()
 	})

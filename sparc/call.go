@@ -161,14 +161,21 @@ func (a *assembler) failure(in *machine.Inst) machine.Label {
 	return f.label
 }
 
-// fail calls a handler. That does not return, so it needs no window, and o7 need not be kept.
-func (a *assembler) fail(f *failure) {
+// fail calls a handler, which does not return. A function that has no window opens one first,
+// so that its return address is still there for a backtrace.
+func (a *assembler) fail(f *failure, hasWindow bool) {
 	if f.index.Kind != machine.Absent {
 		a.transfers = append(a.transfers, machine.Transfer{To: machine.RegOperand(machine.I32, o0), From: f.index},
 			machine.Transfer{To: machine.RegOperand(machine.I32, o1), From: f.size})
 		a.shuffle()
 	}
-	if f.site != 0 {
+	if !hasWindow {
+		if a.emitAll(opSave.imm(sp, -minFrame, sp)); f.index.Kind != machine.Absent {
+			a.copy(o0, i0)
+			a.copy(o1, i0+1)
+		}
+	}
+	if f.site.IsLine() {
 		a.constant(g1, int64(f.site))
 		a.emit(opStw.imm(g6, machine.ContextSite, g1))
 	}

@@ -46,24 +46,31 @@ func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 		a.openWindow(frame, end)
 	}
 	for i := range a.failures {
-		a.Mark(a.failures[i].label, false)
-		a.fail(&a.failures[i])
+		f := &a.failures[i]
+		a.resume(f.label, f.site, 0)
+		a.fail(f, a.needsWindow)
 	}
 	var head []word
 	if frame.CheckStack {
-		a.Mark(a.gaps[stackCheck].label, false)
-		a.emit(opSave.imm(g1, -bias-minFrame, sp))
-		a.pin()
-		a.fail(&failure{handler: frame.Overflow, site: frame.Site})
+		// Only a small frame has its save in the delay slot of the check.
+		check, windows := &a.gaps[stackCheck], 0
+		if check.slot == nop {
+			windows = -1
+		}
+		a.resume(check.label, frame.Site, windows)
+		a.fail(&failure{handler: frame.Overflow, site: frame.Site}, windows == 0)
 		head = a.head
 	}
 	body := a.join(head)
+	if a.describing {
+		body.Description = a.describe(frame.Site, body.Code)
+	}
 	a.reset()
 	return body
 }
 
 // openWindow makes the prologue, which ends with the code from end on. A stack check comes
-// before the save, and leaves the limit in g1.
+// before the save of a frame that might not fit in the slack.
 func (a *assembler) openWindow(frame *machine.Frame, end int) {
 	size := int64(windowBytes+8*max(a.arguments, generalArguments)+8*frame.Slots+15) &^ 15
 	moves := len(a.code)

@@ -21,6 +21,10 @@ type assembler struct {
 	needsWindow bool
 	arguments   int    // the most that any call passes
 	head, entry []word // the prologue, before and after the branch of its stack check
+	windows     int    // how many are open, besides any that the prologue opens
+
+	describing bool
+	notes      []note
 
 	shuffler  machine.Shuffler
 	transfers []machine.Transfer
@@ -56,8 +60,11 @@ type gap struct {
 	before       int32 // the total size of the gaps before it
 }
 
-// stackCheck is the gap that every function has for the branch of its stack check.
-const stackCheck = 0
+// Every function starts with these gaps.
+const (
+	stackCheck = iota // for the branch of its stack check
+	entry             // for the rest of its prologue
+)
 
 // table is a jump table. Its entries are distances in bytes from its origin.
 type table struct {
@@ -75,9 +82,23 @@ func (a *assembler) reset() {
 	a.code, a.labels, a.relocs, a.tables, a.failures = a.code[:0], a.labels[:0], a.relocs[:0], a.tables[:0], a.failures[:0]
 	a.gaps = append(a.gaps[:0], gap{kind: emptyGap}, gap{kind: entryGap})
 	a.head, a.entry, a.pinned, a.needsWindow, a.arguments = a.head[:0], a.entry[:0], 0, false, 0
+	a.windows, a.describing, a.notes = 0, false, a.notes[:0]
 }
 
 func (a *assembler) emit(w word) { a.code = machine.Push(a.code, w) }
+
+// emitAll emits instructions that stay where they are, and counts the windows that they open and close.
+func (a *assembler) emitAll(words ...word) {
+	for _, w := range words {
+		switch a.emit(w); w & opMask {
+		case opSave:
+			a.setWindows(a.windows + 1)
+		case opRestore:
+			a.setWindows(a.windows - 1)
+		}
+	}
+	a.pin()
+}
 
 func (a *assembler) pin() { a.pinned = len(a.code) }
 
@@ -93,6 +114,9 @@ func (a *assembler) movable() word {
 func (a *assembler) takeLast() word {
 	last := a.movable()
 	a.code = a.code[:max(a.pinned, len(a.code)-1)]
+	for i := len(a.notes) - 1; i >= 0 && int(a.notes[i].offset) > len(a.code); i-- {
+		a.notes[i].offset--
+	}
 	return last
 }
 

@@ -11,15 +11,18 @@ import (
 // stub returns a function that makes its own frame, and fills its own delay slots.
 func stub(emit func(*assembler)) machine.Body {
 	a := newAssembler()
+	a.describing = true
 	emit(a)
-	return a.join(nil)
+	body := a.join(nil)
+	body.Description = a.describe(0, body.Code)
+	return body
 }
 
-func (a *assembler) emitAll(words ...word) {
-	for _, w := range words {
-		a.emit(w)
-	}
-	a.pin()
+// stackStub is stub for a function that calls on another stack.
+func stackStub(emit func(*assembler)) machine.Body {
+	body := stub(emit)
+	body.Description.ChangesStack = true
+	return body
 }
 
 func (target) LibraryStubs() machine.LibraryStubs {
@@ -35,7 +38,7 @@ func (target) LibraryStubs() machine.LibraryStubs {
 	const moveIfNotZero = opMovr | 5<<10
 	return machine.LibraryStubs{
 		Lock: stub(lock),
-		Enter: stub(func(a *assembler) {
+		Enter: stackStub(func(a *assembler) {
 			a.emitAll(opSave.imm(sp, -minFrame, sp),
 				opOr.regs(g0, g6, l0),
 				opOr.regs(g0, i0, g6),
@@ -52,6 +55,7 @@ func (target) LibraryStubs() machine.LibraryStubs {
 		Unwind: stub(func(a *assembler) {
 			// With every other window in memory, a restore reads the one that fp points to.
 			a.emitAll(opSave.imm(sp, -minFrame, sp), flushw, opLdx.imm(g6, machine.ContextHostStack, fp))
+			a.setWindows(2) // as in Enter
 			leave(a, 1)
 		}),
 	}
@@ -78,7 +82,7 @@ func lock(a *assembler) {
 }
 
 func (target) CallC(imported machine.Symbol, params []machine.Type) machine.Body {
-	return stub(func(a *assembler) {
+	return stackStub(func(a *assembler) {
 		size := int64(windowBytes+8*max(len(params), generalArguments)+15) &^ 15
 		a.emitAll(opStx.imm(g6, machine.ContextOwnStack, sp), opLdx.imm(g6, machine.ContextHostStack, g1))
 		a.emitAll(opSave.with(g1, a.anyConstant(-size, g4), sp), opOr.regs(g0, g6, l0)) // the GNU C library overwrites g6

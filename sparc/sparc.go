@@ -63,7 +63,8 @@ var registers = machine.Registers{
 
 // Zero bytes are illtrap instructions.
 var platform = machine.Platform{Name: "sparc", ByteOrder: binary.BigEndian, Machine: elf.EM_SPARCV9,
-	PageSize: 8192, CodeAlign: 16, Padding: 0, Emulator: "qemu-sparc64", GOARCH: "sparc64", MapFlags: 0x62, SigBlock: 1, TCGETS: 0x40245408}
+	PageSize: 8192, CodeAlign: 16, Padding: 0, Emulator: "qemu-sparc64", GOARCH: "sparc64", MapFlags: 0x62, SigBlock: 1, TCGETS: 0x40245408,
+	Debugging: debugging}
 
 func (target) Platform() *machine.Platform { return &platform }
 

@@ -80,7 +80,9 @@ func (t *Template) seal(n *Node, depth int) error {
 		return fmt.Errorf("combinator %d has the wrong operands", n.Op)
 	}
 	t.size += TextSize(len(n.Text))
-	t.lastLine = max(t.lastLine, n.Pos.Line)
+	if t.lastLine = max(t.lastLine, n.Pos.Line); n.Op == Block {
+		t.lastLine = max(t.lastLine, n.End().Line)
+	}
 	if n.Op == Hole {
 		t.uses[n.Value]++
 	}

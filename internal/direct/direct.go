@@ -15,6 +15,7 @@ type Compiler struct {
 	registers *machine.Registers
 	asm       machine.Assembler
 	overflow  machine.Symbol
+	described bool
 	volatile  machine.RegSet // allocatable, and not preserved
 
 	f         *machine.Func
@@ -39,7 +40,7 @@ type Compiler struct {
 
 // New returns a compiler for the functions of a program.
 func New(target machine.Target, program *machine.Program) *Compiler {
-	c := &Compiler{target: target, registers: target.Registers(), asm: target.NewAssembler(), overflow: program.StackOverflow}
+	c := &Compiler{target: target, registers: target.Registers(), asm: target.NewAssembler(), overflow: program.StackOverflow, described: program.Described}
 	for _, regs := range c.registers.Allocatable {
 		c.volatile |= machine.SetOf(regs...) &^ c.registers.Preserved
 	}
@@ -57,8 +58,11 @@ func (c *Compiler) Compile(f *machine.Func) machine.Body {
 	c.measureLifetimes()
 	params := c.receive()
 	for i := range f.Code {
-		c.at = int32(i)
-		c.instruction(&f.Code[i])
+		in := &f.Code[i]
+		if c.at = int32(i); c.described {
+			c.asm.At(in.Site, in.Begins)
+		}
+		c.instruction(in)
 	}
 	return c.asm.Finish(&machine.Frame{Params: params, Slots: c.slots.Len(), Used: c.status.everUsed,
 		CheckStack: machine.ChecksStack(f.Trusted, len(f.Calls) > 0, c.slots.Len()), Site: f.Site, Overflow: c.overflow})

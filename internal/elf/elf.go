@@ -36,12 +36,13 @@ func Place(im *image.Image) error {
 }
 
 // Executable returns a static executable of an image that has been through Place.
-func Executable(im *image.Image, entry machine.Symbol) []byte {
+func Executable(im *image.Image, entry machine.Symbol, debug bool) []byte {
 	const textSection = 1
 	f := newFile(im, segments)
 	text := f.add(".text", elf.SHT_PROGBITS, executable, elf.Section64{Addr: im.TextAddress, Addralign: textAlign}, im.Text)
 	data := f.add(".rodata", elf.SHT_PROGBITS, elf.SHF_ALLOC, elf.Section64{Addr: im.DataAddress, Addralign: 8}, im.Data)
 	bss := f.add(".bss", elf.SHT_NOBITS, writable, elf.Section64{Addr: im.ContextAddress - stackSize, Size: uint64(stackSize + im.ContextSize), Addralign: 16}, nil)
+	f.addDebug(debugSections(im, debug))
 	s := f.newSymbols(&f.names)
 	s.addFunctions(im, false, elf.STB_GLOBAL, textSection)
 	return f.finish(elf.ET_EXEC, im.Address(entry), []elf.Prog64{

@@ -54,6 +54,11 @@ func (f *file) add(name string, kind elf.SectionType, flags elf.SectionFlag, hea
 	return header
 }
 
+// addRelocs adds the relocations of a section in an object. Their symbol table is set by finish.
+func (f *file) addRelocs(name string, section int, relocs []elf.Rela64) {
+	f.add(".rela"+name, elf.SHT_RELA, elf.SHF_INFO_LINK, elf.Section64{Info: uint32(section), Addralign: 8, Entsize: relocSize}, f.encode(nil, relocs))
+}
+
 // symbols is a symbol table.
 type symbols struct {
 	order binary.AppendByteOrder
@@ -94,6 +99,11 @@ func (s *symbols) addImports(im *image.Image) uint32 {
 // finish adds the symbol table, which starts with so many local symbols, and every header.
 func (f *file) finish(kind elf.Type, entry uint64, segments []elf.Prog64, s *symbols, locals uint32) []byte {
 	strings := len(f.sections) + 1
+	for i, section := range f.sections {
+		if section.Flags&uint64(elf.SHF_INFO_LINK) != 0 {
+			f.sections[i].Link = uint32(len(f.sections))
+		}
+	}
 	f.add(".symtab", elf.SHT_SYMTAB, 0, elf.Section64{Link: uint32(strings), Info: locals, Addralign: 8, Entsize: symbolSize}, s.table)
 	f.add(".strtab", elf.SHT_STRTAB, 0, elf.Section64{Addralign: 1}, nil)
 	f.bytes, f.sections[strings].Size = append(f.bytes, f.names...), uint64(len(f.names))
@@ -121,6 +131,9 @@ var stackSegment = elf.Prog64{Type: uint32(elf.PT_GNU_STACK), Flags: uint32(elf.
 type stringTable []byte
 
 func (t *stringTable) add(name string) uint32 {
+	if name == "" {
+		return 0
+	}
 	offset := len(*t)
 	*t = append(append(*t, name...), 0)
 	return uint32(offset)

@@ -26,7 +26,7 @@ const (
 )
 
 // Shared returns a shared library, which needs no other, for a machine.SharedTarget.
-func Shared(im *image.Image) ([]byte, error) {
+func Shared(im *image.Image, debug bool) ([]byte, error) {
 	f := newFile(im, sharedSegments)
 	page := uint64(f.PageSize)
 	add := func(name string, kind elf.SectionType, flags elf.SectionFlag, header elf.Section64, content []byte) elf.Section64 {
@@ -61,6 +61,7 @@ func Shared(im *image.Image) ([]byte, error) {
 		entry(elf.DT_FLAGS_1, uint64(elf.DF_1_NOW|elf.DF_1_NODELETE))}))
 	f.pad(page)
 	bss := add(".bss", elf.SHT_NOBITS, writable, elf.Section64{Size: libraryMemory(im), Addralign: 64}, nil)
+	f.addDebug(debugSections(im, debug))
 
 	s := f.newSymbols(&f.names)
 	s.addFunctions(im, false, elf.STB_LOCAL, sharedText)

@@ -14,6 +14,8 @@ type Image struct {
 	Target      machine.Target
 	Text, Data  []byte
 	ContextSize int
+	Main        machine.Symbol // see machine.Program
+	Sources     machine.Sources
 	Symbols     []Symbol         // by machine.Symbol
 	Functions   []machine.Symbol // in the order of their addresses
 	Imports     []machine.Symbol // likewise
@@ -38,7 +40,7 @@ type Symbol struct {
 
 // New lays out what can be reached from the roots. Bodies holds the code of each function, by symbol.
 func New(target machine.Target, program *machine.Program, bodies []machine.Body) *Image {
-	im := &Image{Target: target, ContextSize: program.ContextSize, Symbols: make([]Symbol, len(program.Symbols))}
+	im := &Image{Target: target, ContextSize: program.ContextSize, Main: program.Main, Sources: program.Sources, Symbols: make([]Symbol, len(program.Symbols))}
 	for queue := append([]machine.Symbol(nil), program.Roots...); len(queue) > 0; {
 		s := queue[len(queue)-1]
 		if queue = queue[:len(queue)-1]; !im.Symbols[s].reached {
@@ -70,6 +72,11 @@ func New(target machine.Target, program *machine.Program, bodies []machine.Body)
 		}
 	}
 	return im
+}
+
+// Description returns that of a function in a program that is described, and the size of its instructions.
+func (s *Symbol) Description() (*machine.Description, int) {
+	return s.body.Description, s.Size - s.body.Tables
 }
 
 func pad(bytes []byte, align int, with byte) []byte {

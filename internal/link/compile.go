@@ -15,16 +15,16 @@ import (
 
 // compile returns the machine code of each function, by symbol. A function's code does
 // not depend on which worker makes it.
-func compile(ctx context.Context, target machine.Target, program *machine.Program, options Options) ([]machine.Body, error) {
+func (l *linker) compile(ctx context.Context, program *machine.Program) ([]machine.Body, error) {
 	bodies := make([]machine.Body, len(program.Symbols), len(program.Symbols)+1)
 	for s, info := range program.Symbols {
 		if info.Stub != nil {
 			bodies[s] = *info.Stub
 		}
 	}
-	if options.Tier == Direct {
+	if l.Tier == Direct {
 		return bodies, parallel.For(ctx, len(bodies), func() func(int) error {
-			compiler := direct.New(target, program)
+			compiler := direct.New(l.target, program)
 			return func(s int) error {
 				if f := program.Symbols[s].Func; f != nil {
 					bodies[s] = compiler.Compile(f)
@@ -33,15 +33,15 @@ func compile(ctx context.Context, target machine.Target, program *machine.Progra
 			}
 		})
 	}
-	return bodies, opt.Optimise(ctx, program, opt.Options{Target: target, Check: options.Check}, func() func(machine.Symbol, *ssa.Func) error {
-		allocator := regalloc.New(target, program)
+	return bodies, opt.Optimise(ctx, program, opt.Options{Target: l.target, Check: l.Check}, func() func(machine.Symbol, *ssa.Func) error {
+		allocator := regalloc.New(l.target, program)
 		return func(s machine.Symbol, f *ssa.Func) (err error) {
 			if program.Symbols[s].Stub != nil {
 				return nil
 			}
 			if f == nil {
-				bodies[s] = direct.New(target, program).Compile(program.Symbols[s].Func)
-			} else if bodies[s], err = allocator.Compile(f, options.Check); err != nil {
+				bodies[s] = direct.New(l.target, program).Compile(program.Symbols[s].Func)
+			} else if bodies[s], err = allocator.Compile(f, l.Check); err != nil {
 				return fmt.Errorf("internal error in %s: %w", program.Symbols[s].Name, err)
 			}
 			return nil
@@ -51,7 +51,11 @@ func compile(ctx context.Context, target machine.Target, program *machine.Progra
 
 // printIR returns the functions in SSA form, the program's own first: as they go to the
 // register allocator or, for the direct tier, as they would come to the optimiser.
-func printIR(ctx context.Context, target machine.Target, program *machine.Program, options Options) ([]byte, error) {
+func (l *linker) printIR(ctx context.Context) ([]byte, error) {
+	program, err := l.lowerProcess(ctx)
+	if err != nil {
+		return nil, err
+	}
 	texts := make([][]byte, len(program.Symbols))
 	name := func(s machine.Symbol) string { return program.Symbols[s].Name }
 	show := func(s machine.Symbol, f *ssa.Func) error {
@@ -62,8 +66,7 @@ func printIR(ctx context.Context, target machine.Target, program *machine.Progra
 		}
 		return nil
 	}
-	var err error
-	if options.Tier == Direct {
+	if l.Tier == Direct {
 		err = parallel.For(ctx, len(texts), func() func(int) error {
 			return func(s int) error {
 				if f := program.Symbols[s].Func; f != nil {
@@ -73,7 +76,7 @@ func printIR(ctx context.Context, target machine.Target, program *machine.Progra
 			}
 		})
 	} else {
-		err = opt.Optimise(ctx, program, opt.Options{Target: target, Check: options.Check}, func() func(machine.Symbol, *ssa.Func) error { return show })
+		err = opt.Optimise(ctx, program, opt.Options{Target: l.target, Check: l.Check}, func() func(machine.Symbol, *ssa.Func) error { return show })
 	}
 	var all []byte
 	for _, library := range []bool{false, true} {

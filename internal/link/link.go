@@ -13,6 +13,7 @@ import (
 	"github.com/jrlink/jrlink/internal/library"
 	"github.com/jrlink/jrlink/internal/lower"
 	"github.com/jrlink/jrlink/internal/machine"
+	"github.com/jrlink/jrlink/internal/source"
 	"github.com/jrlink/jrlink/internal/targets"
 	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/unparse"
@@ -45,7 +46,9 @@ type Options struct {
 	Target string // "" is the default
 	Output Output
 	Tier   Tier
-	Debug  bool
+	Debug  bool // adds DWARF to an Executable, an Object or a Shared library
+	// Attribute asks for Stats.Bytes.
+	Attribute bool
 	// Check verifies the optimiser's work after each pass, and each register allocation.
 	Check bool
 	// CollectAlways makes the program collect garbage at every allocation, for tests.
@@ -62,15 +65,30 @@ type Stats struct {
 	Check, Generate time.Duration
 	Methods         int
 	CodeBytes       int
+	// Bytes divides CodeBytes among the files that the code came from, with nil for the run-time
+	// library and for Code that has no source.
+	Bytes map[*source.File]int
 }
 
-func checkProgram(ctx context.Context, program *code.Code) (*tree.Program, *check.Checker, error) {
+// linker is a link whose program has been checked.
+type linker struct {
+	Options
+	target  machine.Target
+	program *tree.Program
+	library lower.Library
+}
+
+func newLinker(ctx context.Context, target machine.Target, program *code.Code, options Options) (*linker, error) {
 	checker := check.New(ctx, library.Class)
 	typed, err := checker.Program(program)
 	if err == nil {
 		err = flow.Check(typed)
 	}
-	return typed, checker, err
+	return &linker{options, target, typed, checker}, err
+}
+
+func (l *linker) lowering() lower.Options {
+	return lower.Options{Target: l.target, Borrows: l.Borrows, CollectAlways: l.CollectAlways, Describe: l.Debug || l.Attribute}
 }
 
 // Link applies a whole program to the initial environment.
@@ -81,51 +99,74 @@ func Link(ctx context.Context, program *code.Code, options Options) ([]byte, Sta
 		return nil, stats, err
 	}
 	start := time.Now()
-	typed, checker, err := checkProgram(ctx, program)
+	l, err := newLinker(ctx, target, program, options)
 	if stats.Check = time.Since(start); err != nil {
 		return nil, stats, err
 	}
-	if options.Output == Java {
-		text, err := unparse.Program(ctx, typed)
-		stats.Generate = time.Since(start) - stats.Check
-		return text, stats, err
+	output, im, err := l.generate(ctx)
+	if err != nil {
+		return nil, stats, err
 	}
-	if options.Output == Object || options.Output == Shared {
-		file, im, err := cLibrary(ctx, target, typed, checker, options)
-		if err == nil {
-			stats.Generate, stats.Methods, stats.CodeBytes = time.Since(start)-stats.Check, len(im.Functions), len(im.Text)
+	if stats.Generate = time.Since(start) - stats.Check; im != nil {
+		stats.Methods, stats.CodeBytes = len(im.Functions), len(im.Text)
+		if options.Attribute {
+			stats.Bytes = im.BytesBySource()
 		}
-		return file, stats, err
 	}
+	return output, stats, nil
+}
+
+// generate returns the output, and its image if it is made of machine code.
+func (l *linker) generate(ctx context.Context) (output []byte, im *image.Image, err error) {
+	switch l.Output {
+	case Java:
+		output, err = unparse.Program(ctx, l.program)
+	case IR:
+		output, err = l.printIR(ctx)
+	case Listing:
+		if im, _, err = l.process(ctx); err == nil {
+			output = im.Listing()
+		}
+	case Executable:
+		return l.executable(ctx)
+	case Object, Shared:
+		return l.cLibrary(ctx)
+	}
+	return output, im, err
+}
+
+func (l *linker) lowerProcess(ctx context.Context) (*machine.Program, error) {
+	options := l.lowering()
 	// A program that runs nothing can only have been linked to look at its methods.
-	keepAll := options.Tier == Direct || typed.Main == nil && len(typed.Statements.Body.List) == 0
-	lowered, err := lower.Executable(ctx, typed, checker, lower.Options{Target: target, KeepAll: keepAll, Borrows: options.Borrows, CollectAlways: options.CollectAlways})
+	options.KeepAll = l.Tier == Direct || l.program.Main == nil && len(l.program.Statements.Body.List) == 0
+	return lower.Executable(ctx, l.program, l.library, options)
+}
+
+// process returns the placed image of a program that is to run as a process, and its entry point.
+func (l *linker) process(ctx context.Context) (*image.Image, machine.Symbol, error) {
+	lowered, err := l.lowerProcess(ctx)
 	if err != nil {
-		return nil, stats, err
+		return nil, 0, err
 	}
-	if options.Output == IR {
-		text, err := printIR(ctx, target, lowered, options)
-		stats.Generate = time.Since(start) - stats.Check
-		return text, stats, err
-	}
-	bodies, err := compile(ctx, target, lowered, options)
+	bodies, err := l.compile(ctx, lowered)
 	if err != nil {
-		return nil, stats, err
+		return nil, 0, err
 	}
-	entry := machine.Symbol(len(bodies))
-	bodies = append(bodies, target.Start(lowered.Roots[0]))
+	entry, start := machine.Symbol(len(bodies)), l.target.Start(lowered.Roots[0])
+	start.Description = l.target.Platform().Debugging.Outermost()
 	lowered.Symbols = append(lowered.Symbols, machine.SymbolInfo{Name: machine.LibraryPrefix + "start"})
 	lowered.Roots = append(lowered.Roots, entry)
-	im := image.New(target, lowered, bodies)
-	if err := elf.Place(im); err != nil {
-		return nil, stats, err
+	im := image.New(l.target, lowered, append(bodies, start))
+	return im, entry, elf.Place(im)
+}
+
+func (l *linker) executable(ctx context.Context) ([]byte, *image.Image, error) {
+	if err := check.Runnable(l.program); err != nil {
+		return nil, nil, err
 	}
-	var output []byte
-	if options.Output == Listing {
-		output = im.Listing()
-	} else {
-		output = elf.Executable(im, entry)
+	im, entry, err := l.process(ctx)
+	if err != nil {
+		return nil, nil, err
 	}
-	stats.Generate, stats.Methods, stats.CodeBytes = time.Since(start)-stats.Check, len(im.Functions), len(im.Text)
-	return output, stats, nil
+	return elf.Executable(im, entry, l.Debug), im, nil
 }

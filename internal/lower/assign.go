@@ -29,6 +29,7 @@ func (f *function) assign(x *tree.Assign, needed bool) machine.Value {
 	}
 	if x.Op == 0 {
 		v := f.value(x.Value)
+		f.at(x.At)
 		f.store(place, v)
 		return v
 	}

@@ -39,10 +39,11 @@ func (f *function) value(x tree.Expr) machine.Value {
 	case *tree.Convert:
 		return f.convert(f.value(x.X), x.X.Info().Type, x.Type)
 	case *tree.Unary:
-		if x.Op == code.Not {
-			return f.arithmetic(machine.Xor, f.value(x.X), 1)
+		operand := f.value(x.X)
+		if f.at(x.At); x.Op == code.Not {
+			return f.arithmetic(machine.Xor, operand, 1)
 		}
-		return f.Compute(tree.Operation(x.Op, x.Type), f.value(x.X), 0)
+		return f.Compute(tree.Operation(x.Op, x.Type), operand, 0)
 	case *tree.Binary:
 		if x.Op < code.AndAlso {
 			left, right := f.pair(x.X, x.Y)
@@ -159,7 +160,7 @@ func (f *function) branch(x tree.Expr, when bool, to machine.Label) {
 		}
 		if o := tree.Operation(x.Op, x.X.Info().Type); o.Op == machine.Set {
 			left, right := f.pair(x.X, x.Y)
-			if !when {
+			if f.at(x.At); !when {
 				o.Cond = o.Cond.Negated(o.Type)
 			}
 			f.Branch(o.Cond, left, right, to)

@@ -130,7 +130,8 @@ func (p *program) innerFunction(export cabi.Export) machine.Symbol {
 			words = append(words, f.load(p.exchanged(0, firstArgumentWord+i, passedAs(t))))
 		}
 		f.boundStack()
-		f.store(contextCell(machine.ContextSite, types.Int), f.int(int64(p.siteOf(m.At))))
+		site := f.int(int64(max(p.siteOf(m.At), 0)))
+		f.store(contextCell(machine.ContextSite, types.Int), site)
 		f.callEntry(beginCall, machine.Void)
 		for _, param := range m.Params {
 			if t := param.Type; t.IsArray() {
@@ -140,7 +141,7 @@ func (p *program) innerFunction(export cabi.Export) machine.Symbol {
 			}
 		}
 		if v := f.callSymbol(p.method(m), tree.MachineType(m.Result), args...); m.Result != types.Void {
-			f.store(contextCell(machine.ContextSite, types.Int), f.int(int64(p.siteOf(m.At))))
+			f.store(contextCell(machine.ContextSite, types.Int), site)
 			for i, word := range f.toC(nil, v, m.Result) {
 				f.store(p.exchanged(0, resultWord+i, passedAs(m.Result)), word)
 			}

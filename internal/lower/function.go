@@ -12,6 +12,7 @@ type function struct {
 	*machine.Builder
 	locals  []machine.Value
 	targets []target
+	runs    []run // only if the program is described
 }
 
 // target says where the jumps to a tree.Target go.
@@ -53,10 +54,14 @@ func (p *program) lowerMethod(m *tree.Method) {
 	f.locals, f.targets = locals, make([]target, m.Targets)
 	f.statement(m.Body)
 	if m.Result == types.Void {
+		f.at(m.Body.End)
 		f.leave(0)
 	}
 	fn := f.finish(p.methods[m], tree.MachineType(m.Result), m.Class.Library)
 	fn.Site, fn.Polled = p.siteOf(m.At), p.form == plugin && isPolled(m.Class)
+	if p.Describe {
+		f.markBeginnings(fn, m.At)
+	}
 }
 
 func (f *function) local(l *tree.Local) machine.Value {

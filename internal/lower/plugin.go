@@ -50,7 +50,7 @@ type Export struct {
 type Plugin struct {
 	Exports []Export
 	Natives []*tree.Method
-	Lines   Lines
+	sources machine.Sources
 	// Keepable holds the types that must be lent on the plugin's heap, since it may keep them.
 	Keepable TypeSet
 
@@ -78,7 +78,7 @@ func SignatureOf(m *tree.Method) Signature {
 func AsPlugin(ctx context.Context, source *tree.Program, library Library, options Options) (*machine.Program, *Plugin, error) {
 	p := newProgram(plugin, source, library, options)
 	stubs := p.Target.(machine.PluginTarget).PluginStubs()
-	out := &Plugin{Lines: p.lines(), Enter: p.root(p.stub("enter", stubs.Enter)), Resume: p.root(p.stub("resume", stubs.Resume))}
+	out := &Plugin{sources: p.out.Sources, Enter: p.root(p.stub("enter", stubs.Enter)), Resume: p.root(p.stub("resume", stubs.Resume))}
 	out.EnterBare, out.EnterFew = p.root(p.stub("enterBare", stubs.EnterBare)), p.root(p.stub("enterFew", stubs.EnterFew))
 	p.exit = p.stub("request", stubs.Request)
 	p.out.StackOverflow = p.glue("stackFull", nil, func(f *function) machine.Value {

@@ -5,6 +5,7 @@
 package lower
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -29,6 +30,7 @@ type Options struct {
 	KeepAll       bool
 	CollectAlways bool
 	Borrows       bool // see machine.Program
+	Describe      bool // see machine.Program.Described
 }
 
 type program struct {
@@ -40,14 +42,12 @@ type program struct {
 	out     *machine.Program
 	err     error
 
-	methods map[*tree.Method]machine.Symbol
-	waiting []*tree.Method
-	names   map[string]int // how many symbols have each name
-	entries [entryCount]machine.Symbol
-	strings map[tree.Text]machine.Symbol
-	fields  map[*tree.Field]int32 // offsets in the context
-	// firstSite gives, for each file, the site before its first line, or -1 if there is no room for it.
-	firstSite   []int64
+	methods     map[*tree.Method]machine.Symbol
+	waiting     []*tree.Method
+	names       map[string]int // how many symbols have each name
+	entries     [entryCount]machine.Symbol
+	strings     map[tree.Text]machine.Symbol
+	fields      map[*tree.Field]int32 // offsets in the context
 	contextSize machine.Symbol
 	builder     machine.Builder
 }
@@ -67,7 +67,7 @@ func newProgram(form form, source *tree.Program, library Library, options Option
 		out:     &machine.Program{Symbols: []machine.SymbolInfo{machine.ContextSymbol: {Name: "<context>"}}, ContextSize: machine.ContextStatics, Borrows: options.Borrows},
 		methods: map[*tree.Method]machine.Symbol{}, names: map[string]int{},
 		strings: map[tree.Text]machine.Symbol{}, fields: map[*tree.Field]int32{}}
-	p.numberSites()
+	p.out.Sources, p.out.Described = numberSites(source.Files), options.Describe
 	p.contextSize = p.data("<context size>", nil)
 	return p
 }
@@ -171,6 +171,7 @@ func (f *function) runProgram(args machine.Value) {
 	run(f.source.Statements, args)
 	if f.form == executable {
 		run(f.source.Main, args)
+		f.out.Main = cmp.Or(f.methods[f.source.Statements], f.methods[f.source.Main])
 	}
 }
 

@@ -1,10 +1,8 @@
 package lower
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/jrlink/jrlink/internal/diag"
@@ -17,45 +15,78 @@ import (
 // site is one constant and needs no table. A failed check stores its own site. The
 // library's code has none: it is blamed on its caller, which stores its site before the call.
 
-func (p *program) numberSites() {
-	next := int64(0)
-	for _, file := range p.source.Files {
-		first := int64(-1)
-		if next+int64(file.LastLine) <= math.MaxInt32 {
-			first, next = next, next+int64(file.LastLine)
+func numberSites(files []*tree.File) machine.Sources {
+	sources, next := make(machine.Sources, len(files)), machine.Site(0)
+	for i, file := range files {
+		sources[i] = machine.Source{File: file.File, Before: next}
+		if int64(next)+int64(file.LastLine) <= math.MaxInt32 {
+			sources[i].Lines, next = file.LastLine, next+machine.Site(file.LastLine)
 		}
-		p.firstSite = append(p.firstSite, first)
 	}
+	return sources
 }
 
 func (p *program) siteOf(at tree.Place) machine.Site {
-	at = at.Source()
-	if at.Splice == nil || at.Line == 0 || at.Line > at.Splice.File.LastLine || p.firstSite[at.Splice.File.Index] < 0 {
+	if at = at.Source(); at.Splice == nil {
 		return 0
 	}
-	return machine.Site(p.firstSite[at.Splice.File.Index] + int64(at.Line))
+	return p.out.Sources.Site(at.Splice.File.Index, at.Line)
+}
+
+// trapName returns what a trap calls a file.
+func trapName(file machine.Source) string {
+	return diag.Escape(file.Name[strings.LastIndexByte(file.Name, '/')+1:])
 }
 
 // sourceFiles returns what Sys.sourceFiles does.
 func (p *program) sourceFiles() tree.Text {
 	var b strings.Builder
-	for _, file := range p.lines() {
-		fmt.Fprintf(&b, "%d %s\n", file.before, file.name)
+	for _, file := range p.out.Sources {
+		if file.Lines > 0 {
+			fmt.Fprintf(&b, "%d %s\n", file.Before, trapName(file))
+		}
 	}
 	return tree.TextOf(b.String())
 }
 
-func (p *program) lines() (l Lines) {
-	for i, file := range p.source.Files {
-		if p.firstSite[i] >= 0 && file.LastLine > 0 {
-			l = append(l, fileStart{diag.Escape(file.Name[strings.LastIndexByte(file.Name, '/')+1:]), p.firstSite[i]})
-		}
+// Position returns the file and line of a trap's site, or nothing for 0.
+func (p *Plugin) Position(site machine.Site) (file string, line int) {
+	if !site.IsLine() {
+		return "", 0
 	}
-	return l
+	index, line := p.sources.Find(site)
+	return trapName(p.sources[index]), line
+}
+
+// lineCopy is a line in one use of its quote.
+type lineCopy struct {
+	splice *tree.Splice
+	site   machine.Site
+}
+
+// run is where a function's instructions start to come from a line.
+type run struct {
+	lineCopy
+	start int
 }
 
 // at makes what is emitted next belong to a place.
-func (f *function) at(place tree.Place) { f.Site = f.siteOf(place) }
+func (f *function) at(place tree.Place) {
+	if f.Site = f.siteOf(place); f.Describe {
+		f.runs = append(f.runs, run{lineCopy{place.Source().Splice, f.Site}, f.Len()})
+	}
+}
+
+// markBeginnings sets Begins in a finished method, whose prologue begins its first line.
+func (f *function) markBeginnings(fn *machine.Func, first tree.Place) {
+	seen := map[lineCopy]bool{{first.Source().Splice, fn.Site}: true}
+	for i, r := range f.runs {
+		empty := r.start >= len(fn.Code) || i+1 < len(f.runs) && f.runs[i+1].start <= r.start
+		if !empty && !seen[r.lineCopy] && fn.Code[r.start].Site == r.site {
+			seen[r.lineCopy], fn.Code[r.start].Begins = true, true
+		}
+	}
+}
 
 func siteCell() cell {
 	return cell{offset: machine.ContextSite, of: types.Int, region: machine.SiteRegion}
@@ -63,7 +94,7 @@ func siteCell() cell {
 
 // callLibrary calls a function of the library, telling it the site first.
 func (f *function) callLibrary(callee machine.Symbol, result machine.Type, args []machine.Value) machine.Value {
-	if f.Site != 0 {
+	if f.Site.IsLine() {
 		f.store(siteCell(), f.int(int64(f.Site)))
 	}
 	return f.Call(machine.Call, int32(callee), result, args)
@@ -93,25 +124,8 @@ func dropUnreadSites(p *machine.Program) {
 	for _, s := range p.Symbols {
 		for i := 0; s.Func != nil && i < len(s.Func.Code); i++ {
 			if in := &s.Func.Code[i]; in.Op == machine.Store && in.Region == machine.SiteRegion && !reads[s.Func.Calls[s.Func.Code[i+1].Aux].Callee] {
-				*in = machine.Instr{}
+				*in = machine.Instr{Site: in.Site, Begins: in.Begins}
 			}
 		}
 	}
-}
-
-// Lines tells a host where each site is.
-type Lines []fileStart
-
-type fileStart struct {
-	name   string
-	before int64 // the site before its first line
-}
-
-// Find returns the file and line of a site, or nothing for 0.
-func (l Lines) Find(site int64) (file string, line int) {
-	after, _ := slices.BinarySearchFunc(l, site, func(f fileStart, site int64) int { return cmp.Compare(f.before, site) })
-	if after == 0 {
-		return "", 0
-	}
-	return l[after-1].name, int(site - l[after-1].before)
 }

@@ -49,11 +49,12 @@ func (f *function) statement(s tree.Stmt) {
 		f.Assign(to.result, f.convert(f.value(s.Value), s.Value.Info().Type, to.yields))
 		f.Jump(to.exit)
 	case *tree.Return:
-		in := machine.Instr{Operation: machine.Operation{Op: machine.Return}}
+		var result machine.Value
 		if s.Value != nil {
-			in.A, in.Type = f.value(s.Value), tree.MachineType(s.Value.Info().Type)
+			result = f.value(s.Value)
+			f.at(s.At)
 		}
-		f.Emit(in)
+		f.leave(result)
 	case *tree.Throw:
 		message := f.Constant(machine.I64, 0)
 		if s.Message != nil {
@@ -140,6 +141,7 @@ func (f *function) forEach(s *tree.ForEach) {
 	f.Assign(f.local(s.Local), f.convert(f.load(f.indexed(first, index)), elem, s.Local.Type))
 	f.statement(s.Body)
 	f.Mark(to.next)
+	f.at(s.At)
 	f.Assign(index, f.arithmetic(machine.Add, index, 1))
 	f.Branch(machine.Lt, index, length, top)
 	f.Mark(to.exit)

@@ -35,6 +35,9 @@ func (b *Builder) Finish() *Func {
 // Reachable reports whether the next instruction could run.
 func (b *Builder) Reachable() bool { return b.reachable }
 
+// Len returns how many instructions there are so far.
+func (b *Builder) Len() int { return len(b.f.Code) }
+
 // Variable returns a new variable that may be assigned anywhere.
 func (b *Builder) Variable(t Type) Value {
 	b.f.Variables = Push(b.f.Variables, Variable{Type: t})

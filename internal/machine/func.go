@@ -6,9 +6,6 @@ type Symbol int32
 // Label numbers a place within a function.
 type Label int32
 
-// Site numbers a source line within a Program. The run-time library's code has site 0.
-type Site int32
-
 // Value is an operand of a three-address instruction: nothing if zero, a variable if
 // positive, else a constant.
 type Value int32
@@ -42,6 +39,8 @@ const (
 // Instr is a three-address instruction.
 type Instr struct {
 	Operation
+	// Begins marks, in a Program that is Described, the first instruction of a line in each use of its quote.
+	Begins       bool
 	Dst, A, B, C Value
 	// Aux is the offset of a Load or Store, the Symbol of an Address or of a check's
 	// handler, the Label of a Mark, Jump or Branch, or an index into Calls or Switches.
@@ -126,6 +125,8 @@ type Program struct {
 	Symbols []SymbolInfo
 	// Roots are the functions that can be entered from outside.
 	Roots []Symbol
+	// Main is the method that a debugger takes an executable to start at, or 0.
+	Main Symbol
 	// StackOverflow is the function to call when the stack is full.
 	StackOverflow Symbol
 	// ContextSize is the bytes that one instance's context takes.
@@ -133,6 +134,9 @@ type Program struct {
 	// Borrows says that a host may lend the program arrays, so that elements are reached
 	// through the data pointer. Otherwise they are at ElementsOffset, which saves a load.
 	Borrows bool
+	Sources Sources
+	// Described asks for a Description of each function's Body.
+	Described bool
 }
 
 // SymbolInfo defines a symbol: as a function, as a stub, as constant data aligned to 8 bytes,

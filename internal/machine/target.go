@@ -117,7 +117,7 @@ type Frame struct {
 	Slots  int
 	Used   RegSet
 	// CheckStack asks the prologue to compare the stack with its limit. On overflow it
-	// puts the stack pointer at the limit, and fails as a check at Site with handler Overflow.
+	// fails as a check at Site with handler Overflow, with no more of its frame than fits in the slack.
 	CheckStack bool
 	Site       Site
 	Overflow   Symbol
@@ -135,6 +135,8 @@ type Body struct {
 	Code   []byte
 	Tables int // how many bytes at the end of Code are data
 	Relocs []Reloc
+	// Description is nil unless it was asked for, but a library's stubs always have one.
+	Description *Description
 }
 
 // Assembler encodes functions, one after another.
@@ -143,6 +145,9 @@ type Assembler interface {
 	Label() Label
 	// Mark places a label. A hot one may be aligned.
 	Mark(l Label, hot bool)
+	// At gives the site of what is encoded next, and asks for the function's Description.
+	// It changes no instruction. For begins, see Line.
+	At(site Site, begins bool)
 	// Emit encodes any operation but Call, Syscall, Mark and Switch.
 	Emit(in *Inst)
 	// Call calls a Symbol or, if op is Syscall, a SystemCall. The operands may be of any
@@ -171,6 +176,7 @@ type Platform struct {
 	MapFlags  int64  // see Sys.mapFlags
 	SigBlock  int64
 	TCGETS    int64 // the ioctl that reads a terminal's settings
+	Debugging Debugging
 }
 
 // Target is a machine.

@@ -1,6 +1,7 @@
 package opt
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/jrlink/jrlink/internal/machine"
@@ -136,11 +137,12 @@ func (u *unit) splice(b *ssa.Block, call *ssa.Value, callee *ssa.Func) *ssa.Bloc
 		for _, v := range block.Values {
 			if calls = calls || v.IsCall(); v.Op == ssa.Param {
 				v.ReplaceWith(call.Args[v.Aux])
-			} else if v.Site == 0 {
+			} else if v.Site == 0 || v.Op.IsCheck() && !v.Site.IsLine() {
 				v.Site = call.Site
 			}
 		}
-		if control := block.Control; control.Op == machine.Return {
+		control := block.Control
+		if control.Site = cmp.Or(control.Site, call.Site); control.Op == machine.Return {
 			results = append(results, control.Args...)
 			control.Operation, control.Args = machine.Operation{Op: machine.Jump}, nil
 			u.AddEdge(block, rest)

@@ -14,6 +14,8 @@ type emitter struct {
 	through []*ssa.Block
 	next    *ssa.Block // in the layout
 	calls   bool
+	// begun gives the latest block with code from each site, if the function is to be described.
+	begun map[machine.Site]*ssa.Block
 }
 
 // emptiness notes whether a block does anything.
@@ -37,6 +39,9 @@ func (a *Allocator) emit() machine.Body {
 			}
 		}
 	}
+	if a.described {
+		e.begun = map[machine.Site]*ssa.Block{}
+	}
 	layout := e.layout()
 	for i, b := range layout {
 		if e.block, e.next = b, nil; i+1 < len(layout) {
@@ -45,6 +50,9 @@ func (a *Allocator) emit() machine.Body {
 		l := b.Loop
 		top := l != nil && (i == 0 || !l.Contains(layout[i-1]))
 		a.asm.Mark(a.blocks[b.Order].label, top && l.Innermost && !a.blocks[b.Order].cold && !a.f.Trusted)
+		if a.described {
+			e.at(firstSite(b))
+		}
 		if a.f.Polled && b.IsHeader() {
 			a.asm.(machine.Poller).Poll(a.overflow, a.f.Site)
 		}
@@ -83,6 +91,22 @@ func (e *emitter) layout() []*ssa.Block {
 	return layout
 }
 
+// at gives the site of the code that follows. Passes copy and move code, so a line begins anew in each block.
+func (e *emitter) at(site machine.Site) {
+	e.asm.At(site, e.begun[site] != e.block)
+	e.begun[site] = e.block
+}
+
+// firstSite returns the site of the first of a block's instructions that has one.
+func firstSite(b *ssa.Block) machine.Site {
+	for _, v := range b.Values {
+		if v.Site != 0 {
+			return v.Site
+		}
+	}
+	return b.Control.Site
+}
+
 func (e *emitter) successor(i int) *ssa.Block { return e.through[e.block.Succs[i].Block.Order] }
 
 func (e *emitter) label(b *ssa.Block) machine.Label { return e.blocks[b.Order].label }
@@ -108,6 +132,9 @@ func (e *emitter) shuffle(transfers []machine.Transfer) {
 }
 
 func (e *emitter) instruction(v *ssa.Value, result machine.Operand, args []machine.Operand, free machine.RegSet) {
+	if e.described {
+		e.at(v.Site)
+	}
 	switch {
 	case v.IsCall():
 		e.calls = true

@@ -26,6 +26,7 @@ type Allocator struct {
 	registers *machine.Registers
 	asm       machine.Assembler
 	overflow  machine.Symbol
+	described bool
 	class     [machine.Classes]machine.RegSet
 	volatile  machine.RegSet
 
@@ -122,7 +123,7 @@ type move struct {
 
 // New returns an allocator for the functions of a program.
 func New(target machine.Target, program *machine.Program) *Allocator {
-	a := &Allocator{target: target, registers: target.Registers(), asm: target.NewAssembler(), overflow: program.StackOverflow}
+	a := &Allocator{target: target, registers: target.Registers(), asm: target.NewAssembler(), overflow: program.StackOverflow, described: program.Described}
 	for class, regs := range a.registers.Allocatable {
 		a.class[class] = machine.SetOf(regs...)
 		a.volatile |= a.class[class] &^ a.registers.Preserved

@@ -139,7 +139,7 @@ func (p *printer) value(v *Value) {
 	if v.Region != 0 {
 		p.printf(" region=%d", v.Region)
 	}
-	if v.Site != 0 && v.Op.IsCheck() {
+	if v.Site.IsLine() && v.Op.IsCheck() {
 		p.printf(" site=%d", v.Site)
 	}
 }

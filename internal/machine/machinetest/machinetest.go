@@ -52,7 +52,7 @@ func Run(t *testing.T, target machine.Target) {
 			t.Parallel()
 			p := build(target, suite.build)
 			im, entry := p.link(t)
-			p.compare(t, Execute(t, target, elf.Executable(im, entry)))
+			p.compare(t, Execute(t, target, elf.Executable(im, entry, false)))
 		})
 	}
 }

@@ -18,16 +18,11 @@ import (
 //
 //	a guard page
 //	slack, for frames that are not checked
-//	the stack                                <- the limit is at its low end
-//	a refuge                                 <- or, to interrupt a call, at the high end of this
+//	the stack      <- the limit is at its low end or, to interrupt a call, above it
 //	the gate
 //	the context
-//
-// A failed check of the stack moves the stack pointer to the limit. The refuge keeps that from
-// overwriting the frames of the calls that an interrupted one is nested in.
 const (
-	refugeSize = 512
-	gateSize   = unsafe.Sizeof(machine.Gate{})
+	gateSize = unsafe.Sizeof(machine.Gate{})
 	// headroom makes the top of the stack and a small context share a page.
 	headroom = 2048
 )
@@ -71,14 +66,14 @@ const (
 // instantiate expects its caller to hold a reference to the module.
 func (m *Module) instantiate(ctx context.Context) (*Instance, error) {
 	below := pageSize + machine.StackSlack + machine.StackSize + headroom
-	memory, err := mapMemory(below + refugeSize + int(gateSize) + m.contextSize)
+	memory, err := mapMemory(below + int(gateSize) + m.contextSize)
 	if err != nil {
 		return nil, err
 	}
 	m.references.Add(1)
 	in := &Instance{Module: m, mappings: [][]byte{memory}, enterAddress: m.addresses[m.Enter], bareAddress: m.addresses[m.EnterBare],
 		top: addressOf(memory) + uintptr(below)}
-	in.stack, in.limit, in.context = in.top, in.top-machine.StackSize, in.top+refugeSize+gateSize
+	in.stack, in.limit, in.context = in.top, in.top-machine.StackSize, in.top+gateSize
 	in.gate = at[machine.Gate](in.context - gateSize)
 	*at[uintptr](in.context + machine.ContextStackTop) = in.top
 	in.setLimit(in.limit)

@@ -43,7 +43,7 @@ func (in *Instance) unwatch() {
 	}
 }
 
-func (in *Instance) interrupt() { in.setLimit(in.top + refugeSize) }
+func (in *Instance) interrupt() { in.setLimit(in.top + 1) }
 
 func (in *Instance) setLimit(limit uintptr) {
 	atomic.StoreUintptr(at[uintptr](in.context+machine.ContextStackLimit), limit)

@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/jrlink/jrlink/internal/lower"
+	"github.com/jrlink/jrlink/internal/machine"
 	"github.com/jrlink/jrlink/internal/types"
 )
 
@@ -39,7 +40,7 @@ func (in *Instance) answer(ctx context.Context, request lower.Request, a, b, c i
 		if err := in.interruption(ctx); err != nil && exception == StackOverflow {
 			return 0, err // an interruption looks like a full stack
 		}
-		file, line := in.Lines.Find(c)
+		file, line := in.Position(machine.Site(c))
 		return 0, &Trap{exception, message, file, line}
 	}
 	switch request {

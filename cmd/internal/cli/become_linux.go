@@ -7,22 +7,32 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// become replaces this process with a program, so that signals and the exit status are
-// the program's own and no file is left behind. The emulator may be "". It returns only if it fails.
-func become(emulator string, program []byte, args []string) error {
+// memoryFile returns a program as a file that can be executed, and has no name.
+func memoryFile(program []byte) (*os.File, error) {
 	fd, err := unix.MemfdCreate("a.out", unix.MFD_CLOEXEC|unix.MFD_EXEC)
 	if err == unix.EINVAL { // before Linux 6.3
 		fd, err = unix.MemfdCreate("a.out", unix.MFD_CLOEXEC)
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
 	file := os.NewFile(uintptr(fd), "a.out")
-	defer file.Close()
 	if _, err := file.Write(program); err != nil {
+		file.Close()
+		return nil, err
+	}
+	return file, nil
+}
+
+// become replaces this process with a program, so that signals and the exit status are
+// the program's own and no file is left behind. The emulator may be "". It returns only if it fails.
+func become(emulator string, program []byte, args []string) error {
+	file, err := memoryFile(program)
+	if err != nil {
 		return err
 	}
-	path := fmt.Sprintf("/proc/self/fd/%d", fd)
+	defer file.Close()
+	path := fmt.Sprintf("/proc/self/fd/%d", file.Fd())
 	if emulator == "" {
 		return unix.Exec(path, append([]string{"a.out"}, args...), os.Environ())
 	}

@@ -2,6 +2,13 @@
 
 package cli
 
-import "errors"
+import (
+	"errors"
+	"os"
+)
 
-func become(string, []byte, []string) error { return errors.New("linked programs run only on Linux") }
+var errNotLinux = errors.New("linked programs run only on Linux")
+
+func memoryFile([]byte) (*os.File, error) { return nil, errNotLinux }
+
+func become(string, []byte, []string) error { return errNotLinux }

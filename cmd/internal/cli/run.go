@@ -24,7 +24,7 @@ another machine runs under QEMU.`,
 			if err != nil {
 				return err
 			}
-			emulator, err := k.target.emulator()
+			emulator, err := k.generation.target.emulator()
 			if err != nil {
 				return err
 			}

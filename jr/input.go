@@ -29,16 +29,22 @@ func parseInput(text live.Text, scope *live.Scope, importer live.Importer) (*syn
 	}).find)
 }
 
-// Incomplete tells an error that more text could mend by whether more text changes it. The text
+// Judge tells an error that more text could mend by whether more text changes it. The text
 // that it tries is a token, and closes a comment and a text block.
-func (inputCompiler) Incomplete(text live.Text, scope *live.Scope, importer live.Importer) bool {
+func (inputCompiler) Judge(text live.Text, scope *live.Scope, importer live.Importer) live.Form {
 	in, err := parseInput(text, scope, importer)
-	if err == nil {
-		return in.Documents || in.Last == nil && awaitsDeclaration(in)
+	switch {
+	case err == nil && (in.Documents || in.Last == nil && awaitsDeclaration(in)):
+		return live.Incomplete
+	case err == nil:
+		return live.Complete
 	}
 	_, later := parseInput(live.Text{File: text.File.Extended("\n; */ \"\"\""), Start: text.Start}, scope, importer)
 	before, after := diag.Errors(err), diag.Errors(later)
-	return before != nil && (after == nil || before[0].At.Pos != after[0].At.Pos || before[0].Message != after[0].Message)
+	if before != nil && (after == nil || before[0].At.Pos != after[0].At.Pos || before[0].Message != after[0].Message) {
+		return live.Incomplete
+	}
+	return live.Malformed
 }
 
 func awaitsDeclaration(in *syntax.Input) bool {

@@ -41,9 +41,9 @@ func (f *finder) importer(home folder) live.Importer {
 	}
 }
 
-func (s *session) Incomplete(text live.Text) bool {
+func (s *session) Judge(text live.Text) live.Form {
 	f := s.loader.newFinder()
-	return live.JR.Incomplete(text, s.scope, f.importer(f.folderAt(".")))
+	return live.JR.Judge(text, s.scope, f.importer(f.folderAt(".")))
 }
 
 // compile returns an input, and its component with the imports found.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jrlink/jrlink/cmd/internal/cli"
 	"github.com/jrlink/jrlink/cmd/internal/publish"
+	"github.com/jrlink/jrlink/cmd/internal/repl"
 )
 
-func main() { os.Exit(cli.JR(publish.Commands()...)) }
+func main() { os.Exit(cli.JR(append(publish.Commands(), repl.Command())...)) }

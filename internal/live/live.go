@@ -25,12 +25,21 @@ var Start func(loader any) Session
 
 // Compiler compiles inputs. It changes no Scope.
 type Compiler interface {
-	// Incomplete reports whether the text is wrong only in that it ends too soon.
-	Incomplete(text Text, scope *Scope, importer Importer) bool
+	Judge(text Text, scope *Scope, importer Importer) Form
 	Compile(text Text, scope *Scope, importer Importer) (*Input, error)
 	// Prelude returns the names that every program starts with. They have no cells.
 	Prelude() []*Binding
 }
+
+// Form is what parsing makes of a text.
+type Form uint8
+
+// The forms.
+const (
+	Complete   Form = iota
+	Incomplete      // it is wrong only in that it ends too soon
+	Malformed
+)
 
 // Importer finds the component of a name.
 type Importer func(name string) (*jrb.Unit, error)
@@ -38,7 +47,7 @@ type Importer func(name string) (*jrb.Unit, error)
 // Session is a sandbox that stays open. It is not safe for concurrent use.
 type Session interface {
 	Scope() *Scope
-	Incomplete(text Text) bool
+	Judge(text Text) Form
 	// Evaluate runs an input, and adds what it declares to the scope. One that fails is undone.
 	Evaluate(ctx context.Context, text Text) (*Input, error)
 	// Load evaluates a file, which sees nothing of the scope.

@@ -1,7 +1,7 @@
 // Package unparse writes a typed program as one file of Java that means the same. Its entry
-// point is Main.main. The package knows nothing of Code or of any machine.
+// point is Main.main. The file is ASCII, so that it reads the same in every encoding, and it has no comments.
 //
-// The file is ASCII, so that it reads the same in every encoding, and it has no comments.
+// It also writes Code that has not been checked, for people to read. The package knows nothing of any machine.
 package unparse
 
 import (

@@ -1,0 +1,172 @@
+package unparse
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jrlink/jrlink/internal/code"
+)
+
+// fragmentPrinter writes Code as it was built, whether or not it would pass the checks. A local
+// that has the spelling of another in scope gets a number, so that none seems to capture a name.
+type fragmentPrinter struct {
+	printer
+	limit  int // in bytes
+	depth  int
+	locals []local // in scope, innermost last
+}
+
+type local struct {
+	declaration term // its name
+	shown       string
+}
+
+// cutShort is the panic that ends a fragment at its limit.
+type cutShort struct{}
+
+// Fragment returns Code as a quote, cut short after about limit bytes.
+func Fragment(c *code.Code, limit int) string {
+	p := &fragmentPrinter{limit: limit}
+	t := root(c).only()
+	p.attempt(func() { p.fragment(t) })
+	switch text := strings.TrimPrefix(p.out.String(), "\n"); {
+	case strings.Contains(text, "\n"):
+		return "<<\n    " + strings.ReplaceAll(strings.ReplaceAll(text, "\n", "\n    "), "\n    \n", "\n\n") + "\n>>"
+	case t.isPhrase() && strings.Contains(text, " >>"): // it would end the quote
+		return "<<(" + text + ")>>"
+	default:
+		return "<<" + text + ">>"
+	}
+}
+
+// IsExpression reports whether Code is one expression.
+func IsExpression(c *code.Code) bool {
+	t := root(c).only()
+	return t.isName() || t.Op >= code.Literal && t.Op <= code.SwitchExpr && t.Op != code.ArrayInit
+}
+
+// Declaration identifies a class, a field or a method outside any class. A program cannot have two that are equal.
+type Declaration struct {
+	origin *code.Origin
+	op     code.Op
+	text   string
+}
+
+// Declarations returns what Code declares outside any class.
+func Declarations(c *code.Code) (all []Declaration) {
+	const longest = 10_000
+	for t := range root(c).items() {
+		var name term
+		switch t.Op {
+		case code.Class:
+			name = t.kid(0)
+		case code.Var, code.Method:
+			name = t.kid(1)
+		default:
+			continue
+		}
+		p := &fragmentPrinter{limit: longest}
+		if t.Op == code.Method {
+			p.attempt(func() {
+				p.commas(t.kid(2).items(), func(param term) {
+					if param.Op == code.Param {
+						p.phrase(param.kid(0), anything)
+					}
+				})
+			})
+		}
+		all = append(all, Declaration{name.in.Template.Origin, t.Op, name.Text + " " + p.out.String()})
+	}
+	return all
+}
+
+func (p *fragmentPrinter) attempt(write func()) {
+	defer func() {
+		if r := recover(); r == (cutShort{}) {
+			p.write(" ...")
+		} else if r != nil {
+			panic(r)
+		}
+	}()
+	write()
+}
+
+// descend and ascend bracket the writing of one combinator.
+func (p *fragmentPrinter) descend() {
+	if p.depth++; p.depth > code.MaxDepth || p.out.Len() > p.limit {
+		panic(cutShort{})
+	}
+}
+
+func (p *fragmentPrinter) ascend() { p.depth-- }
+
+// text writes a name or a literal, which may be of any length.
+func (p *fragmentPrinter) text(s string) {
+	if room := max(p.limit-p.out.Len(), 0) + 80; len(s) > room {
+		p.write(strings.ToValidUTF8(s[:room], ""))
+		panic(cutShort{})
+	}
+	p.write(s)
+}
+
+func (p *fragmentPrinter) fragment(t term) {
+	var first term
+	for first = range t.items() {
+		break
+	}
+	switch {
+	case t.isPhrase():
+		p.phrase(t, anything)
+	case first.Node != nil && first.Op == code.Param:
+		p.commas(t.items(), p.inline)
+	default:
+		p.lines(t.items())
+	}
+}
+
+// scoped ends the scope of the locals that write declares.
+func (p *fragmentPrinter) scoped(write func()) {
+	outer := len(p.locals)
+	write()
+	p.locals = p.locals[:outer]
+}
+
+// declare writes the name of a new local.
+func (p *fragmentPrinter) declare(name term) {
+	if !name.isName() {
+		p.phrase(name, primary)
+		return
+	}
+	shown := name.Text
+	for n := 2; slices.ContainsFunc(p.locals, func(l local) bool { return l.shown == shown }); n++ {
+		shown = name.Text + "_" + strconv.Itoa(n)
+	}
+	p.locals = append(p.locals, local{name, shown})
+	p.identifier(shown)
+}
+
+// variable returns how to write a name that may be a local's, by the three rules of hygiene.
+func (p *fragmentPrinter) variable(name term) string {
+	shown, found := name.Text, false
+	for _, l := range slices.Backward(p.locals) {
+		d := l.declaration
+		switch capture, binder := name.Capture(); name.Op {
+		case code.Bound:
+			if d.Op == code.Binder && d.in == name.in && d.Value == name.Value {
+				return l.shown
+			}
+		case code.Captured:
+			if d.Op == code.Binder && d.in.Stamp == name.in.Captures[capture] && d.Value == int64(binder) {
+				return l.shown
+			}
+		default:
+			if d.Text == name.Text && (name.spelled || d.in.Template.Origin == name.in.Template.Origin) {
+				return l.shown
+			} else if d.Text == name.Text && !found {
+				shown, found = l.shown, true
+			}
+		}
+	}
+	return shown
+}

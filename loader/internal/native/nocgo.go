@@ -1,0 +1,5 @@
+//go:build !cgo
+
+package native
+
+import _ "github.com/jrlink/jrlink/loader/internal/nocgo"

@@ -25,6 +25,7 @@ type Plugin struct{ instance *native.Instance }
 type pluginOptions struct {
 	tier           Tier
 	heapLimit      int64
+	perfMap        bool
 	hosts          map[string]any
 	stdin          io.Reader
 	stdout, stderr io.Writer
@@ -68,6 +69,13 @@ func WithStderr(w io.Writer) Option {
 	return func(s *settings) { s.plugins.stderr = w }
 }
 
+// WithPerfMap makes each Load append its methods' names and addresses to /tmp/perf-PID.map, where
+// perf report looks for them. The file is never removed, and the addresses of a closed plugin's
+// code stay reserved, so that no name goes stale.
+func WithPerfMap() Option {
+	return func(s *settings) { s.plugins.perfMap = true }
+}
+
 // Load applies the client to the arguments as Link does, compiles the result for this process, and
 // runs its initialisers and top-level statements, but not main. Ending ctx stops any of that, and
 // has no effect afterwards. The plugin must be closed; it can outlive the loader.
@@ -82,6 +90,7 @@ func (l *Loader) Load(ctx context.Context, client *codevalue.Component, argument
 	return newPlugin(native.Load(ctx, program, native.Config{
 		Link:      link.Options{Tier: link.Tier(o.tier), Check: os.Getenv("JRLINK_CHECK") != "", CollectAlways: os.Getenv("JRLINK_COLLECT_ALWAYS") != ""},
 		HeapLimit: cmp.Or(o.heapLimit, defaultHeapLimit),
+		PerfMap:   o.perfMap,
 		Stdin:     o.stdin, Stdout: o.locked(o.stdout), Stderr: o.locked(o.stderr),
 		Bind: o.bind,
 	}))

@@ -50,7 +50,8 @@ func (a *assembler) other(in *machine.Inst) {
 	case machine.SpillRegisters:
 		// flushw stores every window but the current one, so it runs in a new one.
 		a.needsWindow = true
-		a.emitAll(opSave.imm(sp, -minFrame, sp), flushw, opRestore.imm(fp, bias, in.Dst.Reg))
+		a.secondWindow(sp)
+		a.emitAll(flushw, opRestore.imm(fp, bias, in.Dst.Reg))
 	case machine.Return:
 		a.leave(in.A)
 	case machine.Unreachable:

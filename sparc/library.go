@@ -29,8 +29,9 @@ func (target) LibraryStubs() machine.LibraryStubs {
 	// Enter's window, on the host's stack, keeps C's g6 and the stack pointers of any outer call.
 	// This returns from it, starting in the window below.
 	leave := func(a *assembler, status int64) {
-		a.emitAll(opRestore,
-			opStx.imm(g6, machine.ContextHostStack, l0+1),
+		a.emit(opRestore)
+		a.setWindows(1)
+		a.emitAll(opStx.imm(g6, machine.ContextHostStack, l0+1),
 			opStx.imm(g6, machine.ContextOwnStack, l0+2),
 			opOr.regs(g0, l0, g6),
 			ret, opRestore.imm(g0, status, o0))
@@ -47,15 +48,16 @@ func (target) LibraryStubs() machine.LibraryStubs {
 				opStx.imm(g6, machine.ContextHostStack, sp),
 				opAdd.imm(g6, -bias, g1),
 				moveIfNotZero.regs(l0+2, l0+2, g1),
-				opOr.regs(g0, i0+1, o0),
-				opSave.imm(g1, -minFrame, sp),
-				opJmpl.imm(i0, 0, o7), nop)
+				opOr.regs(g0, i0+1, o0))
+			a.secondWindow(g1)
+			a.emitAll(opJmpl.imm(i0, 0, o7), nop)
 			leave(a, 0)
 		}),
 		Unwind: stub(func(a *assembler) {
 			// With every other window in memory, a restore reads the one that fp points to.
-			a.emitAll(opSave.imm(sp, -minFrame, sp), flushw, opLdx.imm(g6, machine.ContextHostStack, fp))
-			a.setWindows(2) // as in Enter
+			a.emitAll(opSave.imm(sp, -minFrame, sp), flushw, opLdx.imm(g6, machine.ContextHostStack, g4),
+				opLdx.imm(g4, bias+int64(inWindow(i7)), g1), opOr.regs(g0, g4, fp))
+			a.setWindows(switched)
 			leave(a, 1)
 		}),
 	}

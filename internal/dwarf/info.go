@@ -54,7 +54,7 @@ var abbreviations = [...]struct {
 	copyEntry:     {dwarf.TagLexDwarfBlock, 1, []attribute{start, size}},
 	labelEntry:    {dwarf.TagLabel, 0, []attribute{name, start}},
 	abstractEntry: {dwarf.TagSubprogram, 0, []attribute{name, {dwarf.AttrInline, formData1}}},
-	inlinedEntry:  {dwarf.TagInlinedSubroutine, 0, []attribute{{dwarf.AttrAbstractOrigin, formRef4}, start, size}},
+	inlinedEntry:  {dwarf.TagInlinedSubroutine, 0, []attribute{{dwarf.AttrAbstractOrigin, formRef4}, start, size, {dwarf.AttrCallFile, formData1}, {dwarf.AttrCallLine, formData1}}},
 }
 
 func (u *unit) abbreviations() Section {
@@ -103,6 +103,7 @@ func (u *unit) info() Section {
 				w.bytes(inlinedEntry)
 				w.uint32(uint32(changeOfStack))
 				w.span(f.Offset+1, f.Size-1) // not from its start, where gdb would hide it
+				w.bytes(0, 0)                // called from no file or line
 			}
 			w.copies(f)
 			w.bytes(endOfChildren)

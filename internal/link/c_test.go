@@ -48,17 +48,29 @@ func (c configuration) cProject(t *testing.T, output link.Output, java string) c
 	return p
 }
 
-// runC compiles a program, which must give no warning, and runs it with the library's path as its argument.
-func (p cProject) runC(t *testing.T, text string, flags ...string) outcome {
+// triplet is the name that GNU tools have for an emulated target.
+func (c configuration) triplet() string {
+	return strings.TrimPrefix(filepath.Base(c.emulator), "qemu-") + "-linux-gnu"
+}
+
+// compileC compiles a program, which must give no warning, and returns its path.
+func (p cProject) compileC(t *testing.T, text string, flags ...string) string {
 	compiler, app := "gcc", filepath.Join(p.folder, "app")
-	command := []string{app, p.library}
 	if p.emulator != "" {
-		machine := strings.TrimPrefix(filepath.Base(p.emulator), "qemu-") + "-linux-gnu"
-		compiler, command = machine+"-gcc", append([]string{p.emulator, "-L", "/usr/" + machine}, command...)
+		compiler = p.triplet() + "-gcc"
 	}
 	flags = append([]string{"-O2", "-Wall", "-Wextra", "-pthread", "-o", app, p.write(t, "main.c", []byte(text))}, flags...)
 	if said, err := exec.Command(testenv.Need(t, compiler), flags...).CombinedOutput(); err != nil || len(said) > 0 {
 		t.Fatalf("%s: %v\n%s", compiler, err, said)
+	}
+	return app
+}
+
+// runC compiles a program, and runs it with the library's path as its argument.
+func (p cProject) runC(t *testing.T, text string, flags ...string) outcome {
+	command := []string{p.compileC(t, text, flags...), p.library}
+	if p.emulator != "" {
+		command = append([]string{p.emulator, "-L", "/usr/" + p.triplet()}, command...)
 	}
 	return execute(t, "", command[0], command[1:]...)
 }

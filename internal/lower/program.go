@@ -108,6 +108,9 @@ func (p *program) complete(ctx context.Context) (*machine.Program, error) {
 	if p.lowerWaiting(ctx); p.err != nil {
 		return nil, p.err
 	}
+	if flush := p.Target.Platform().Debugging.Flush; flush != nil {
+		p.root(p.stub("flush", *flush))
+	}
 	p.out.Symbols[p.contextSize].Data = p.Target.Platform().ByteOrder.AppendUint64(nil, uint64(p.out.ContextSize))
 	dropUnreadSites(p.out)
 	return p.out, nil

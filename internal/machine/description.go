@@ -94,6 +94,9 @@ func (d *Debugging) Outermost() *Description {
 type Debugging struct {
 	ReturnAddress Column
 	Entry         Unwinding // at a function's first instruction
+	// Flush, if the target has register windows, is a function that stores them. Nothing in a program
+	// calls it. It is for a debugger that works through an emulator, which does not store them at a stop.
+	Flush *Body
 	// The relocations of an object that fill in 4 and 8 bytes, at any alignment.
 	Reloc32, Reloc64 uint32
 }

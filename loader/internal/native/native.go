@@ -59,6 +59,7 @@ type Host struct {
 type Config struct {
 	Link           link.Options
 	HeapLimit      int64
+	PerfMap        bool
 	Stdin          io.Reader // any of the three may be nil
 	Stdout, Stderr io.Writer
 	// Bind returns the function for a native method.
@@ -74,6 +75,7 @@ type Module struct {
 	memory      []byte
 	addresses   []uintptr // by symbol
 	contextSize int
+	inPerfMap   bool
 	references  atomic.Int64
 }
 
@@ -117,6 +119,12 @@ func Load(ctx context.Context, program *code.Code, config Config) (*Instance, er
 	for _, s := range im.Functions {
 		m.addresses[s] = uintptr(im.Address(s))
 	}
+	if config.PerfMap {
+		if err := appendPerfMap(perfMapPath(), im); err != nil {
+			return nil, err
+		}
+		m.inPerfMap = true
+	}
 	return m.instantiate(ctx)
 }
 
@@ -137,7 +145,11 @@ func (m *Module) bind() error {
 }
 
 func (m *Module) release() {
-	if m.references.Add(-1) == 0 {
+	switch {
+	case m.references.Add(-1) > 0:
+	case m.inPerfMap:
+		retire(m.memory)
+	default:
 		unmap(m.memory)
 	}
 }

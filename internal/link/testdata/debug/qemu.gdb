@@ -1,0 +1,6 @@
+define hook-backtrace
+  call 'jr:flush'()
+end
+define hook-finish
+  call 'jr:flush'()
+end

@@ -34,7 +34,7 @@ func parseInput(text live.Text, scope *live.Scope, importer live.Importer) (*syn
 func (inputCompiler) Judge(text live.Text, scope *live.Scope, importer live.Importer) live.Form {
 	in, err := parseInput(text, scope, importer)
 	switch {
-	case err == nil && (in.Documents || in.Last == nil && awaitsDeclaration(in)):
+	case err == nil && (in.Documents || in.Last == nil && len(undeclared(in)) > 0):
 		return live.Incomplete
 	case err == nil:
 		return live.Complete
@@ -47,18 +47,25 @@ func (inputCompiler) Judge(text live.Text, scope *live.Scope, importer live.Impo
 	return live.Malformed
 }
 
-func awaitsDeclaration(in *syntax.Input) bool {
+// undeclared returns the sigs that have no declaration.
+func undeclared(in *syntax.Input) []jrb.Declaration {
 	declared := map[string]bool{}
 	for _, v := range in.Vars() {
 		declared[v.Name] = true
 	}
-	return slices.ContainsFunc(in.Sigs, func(sig jrb.Declaration) bool { return !declared[sig.Name] })
+	return slices.DeleteFunc(slices.Clone(in.Sigs), func(sig jrb.Declaration) bool { return declared[sig.Name] })
 }
 
 func (inputCompiler) Compile(text live.Text, scope *live.Scope, importer live.Importer) (*live.Input, error) {
 	in, err := parseInput(text, scope, importer)
 	if err != nil {
 		return nil, err
+	}
+	for _, sig := range undeclared(in) {
+		if scope.Bindings[sig.Name] != nil {
+			return nil, diag.Errorf(source.Position{File: text.File, Pos: sig.Pos},
+				"%s was declared by an earlier input: give its sig, and then its declaration again", sig.Name)
+		}
 	}
 	vars := in.Vars()
 	in.Earlier = earlier(scope)
@@ -157,7 +164,7 @@ func isEffect(e syntax.Expr) bool {
 func (inputCompiler) Prelude() []*live.Binding {
 	all := []*live.Binding{{Name: "pi"}}
 	for name, p := range prelude.Primitives() {
-		all = append(all, &live.Binding{Name: name, Params: slices.Repeat([]string{"_"}, p.Arity)})
+		all = append(all, &live.Binding{Name: name, Params: p.Params()})
 	}
 	if f, err := syntax.Parse(source.New("prelude.jr", prelude.Source), nil, nil); err == nil {
 		for _, d := range f.Decls {

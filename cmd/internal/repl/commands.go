@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -34,10 +35,10 @@ const (
 func commands() []command {
 	return []command{
 		{":run", anExpression, "link Code and run it; an expression prints its value", (*repl).runProgram},
-		{":java", anExpression, "show it as a whole, checked Java program", showing(loader.Java)},
+		{":java", anExpression, "show Code as a whole, checked Java program", showing(loader.Java)},
+		{":listing", anExpression, "show its machine code", showing(loader.Listing)},
 		{":ir", anExpression, "show its methods in SSA form", showing(loader.IR)},
 		{":load", aFile, "evaluate a file, and keep what it declares", (*repl).load},
-		{":listing", anExpression, "show its machine code", showing(loader.Listing)},
 		{":doc", aName, "show the sig and doc comment of a name, a component or component.field", (*repl).doc},
 		{":names", "", "list what has been declared", (*repl).names},
 		{":target", aMachine, "show or choose the machine", setting("target")},
@@ -55,11 +56,11 @@ func commandNames() (names []string) {
 	return names
 }
 
+var abbreviations = map[string]string{":?": ":help", ":l": ":load"}
+
 // findCommand returns nil for a word that is not the start of a command's name.
 func findCommand(word string) *command {
-	if word == ":?" {
-		word = ":help"
-	}
+	word = cmp.Or(abbreviations[word], word)
 	for _, c := range commands() {
 		if len(word) > len(":") && strings.HasPrefix(c.name, word) {
 			return &c
@@ -85,7 +86,7 @@ func (r *repl) obey(ctx context.Context, in input) error {
 	switch given := in.argument() != ""; {
 	case c == nil:
 		hint := "; :help lists them"
-		if near := otherWords[in.command] + suggest.Nearest(in.command, slices.Values(commandNames())); near != "" {
+		if near := cmp.Or(otherWords[in.command], suggest.Nearest(in.command, slices.Values(commandNames()))); near != "" {
 			hint = "; did you mean " + near + "?"
 		}
 		return in.errorf(in.Start-len(in.command), "unknown command %s%s", in.command, hint)
@@ -176,13 +177,12 @@ func (r *repl) loadFile(ctx context.Context, path string) error {
 	for _, b := range input.Bindings {
 		names = append(names, b.Name)
 	}
+	if names != nil {
+		r.write(wrapped(diag.Escape(path)+" declares", names))
+	}
 	if input.Value != nil && !input.Effect {
-		names = append(names, live.It)
+		r.write(live.It + " is the value of " + diag.Escape(path) + "\n")
 	}
-	if names == nil {
-		names = []string{"nothing"}
-	}
-	r.write(wrapped(diag.Escape(path)+" declares", names))
 	return nil
 }
 

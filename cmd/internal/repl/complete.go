@@ -17,6 +17,10 @@ import (
 
 var keywords = []string{"case", "else", "end", "false", "fun", "import", "infixl", "infixr", "let", "sig", "then", "true", "val"}
 
+// mostWords is how many the editor lists without asking first. It would not take Enter for an answer,
+// and the keyboard stops there.
+const mostWords = 100
+
 // complete returns the ways to finish the word that ends at a character of a line, and what stays on either side.
 func (r *repl) complete(line string, at int) (head string, words []string, tail string) {
 	before, tail := string([]rune(line)[:at]), string([]rune(line)[at:])
@@ -45,7 +49,10 @@ func (r *repl) complete(line string, at int) (head string, words []string, tail 
 		return !strings.HasPrefix(word, before[len(head):]) || strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsGraphic(r) })
 	})
 	slices.Sort(words)
-	return head, slices.Compact(words), tail
+	if words = slices.Compact(words); len(words) > mostWords {
+		words = append(words[:mostWords-1], words[len(words)-1]) // these have the same common start as all
+	}
+	return head, words, tail
 }
 
 // wordsAfter returns the names that could follow some JR.

@@ -133,7 +133,7 @@ func (c *console) edit(ctx context.Context, prompt string) (string, error) {
 	close(prompting)
 	stop()
 	<-fed
-	if errors.Is(err, liner.ErrPromptAborted) {
+	if errors.Is(err, liner.ErrPromptAborted) || errors.Is(err, liner.ErrInternal) { // the second, after half an escape sequence
 		err = errInterrupted
 	}
 	return line, err

@@ -41,7 +41,6 @@ const (
 // input is JR, or a command and its argument.
 type input struct {
 	live.Text
-	line    uint32 // the first
 	command string // with its colon
 }
 
@@ -85,7 +84,7 @@ func (r *repl) join(lines []string) (input, error) {
 	if len(text) > source.MaxSize {
 		return input{}, fmt.Errorf("%s:%d: the input is larger than the limit of %d MiB", fileName, r.count+1, source.MaxSize>>20)
 	}
-	in := input{Text: live.Text{File: source.New(fileName, text).Below(r.count)}, line: r.count + 1}
+	in := input{Text: live.Text{File: source.New(fileName, text).Below(r.count)}}
 	if in.command = commandWord(text); in.command != "" {
 		in.Start = indentation(text) + len(in.command)
 	}

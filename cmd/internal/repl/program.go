@@ -68,7 +68,7 @@ func showing(output loader.Output) func(*repl, context.Context, input) error {
 func withoutLibrary(text []byte) []byte {
 	var kept [][]byte
 	for method := range bytes.SplitSeq(bytes.TrimSpace(text), []byte("\n\n")) {
-		if len(method) > 0 && !bytes.HasPrefix(bytes.TrimPrefix(method, []byte("func ")), []byte(machine.LibraryPrefix)) {
+		if len(method) > 0 && !bytes.HasPrefix(bytes.TrimPrefix(method, []byte(`func "`)), []byte(machine.LibraryPrefix)) {
 			kept = append(kept, slices.Concat(method, []byte("\n")))
 		}
 	}

@@ -93,7 +93,9 @@ func (r *repl) step(work func(context.Context) error) {
 	ctx, release := r.lines.interruptible()
 	defer release()
 	if err := work(ctx); err != nil {
-		r.lines.freshLine()
+		if ctx.Err() != nil {
+			r.lines.freshLine()
+		}
 		cli.Report(r.command, err)
 		r.failures++
 	}
@@ -114,26 +116,22 @@ func (r *repl) readAndAnswer(ctx context.Context) error {
 	}
 	input, err := r.session.Evaluate(ctx, in.Text)
 	if err != nil {
-		return r.withAdvice(err, in)
+		return withAdvice(err, in)
 	}
 	return r.showInput(ctx, input)
 }
 
 // withAdvice adds to the error of an input that was meant for another prompt.
-func (r *repl) withAdvice(err error, in input) error {
+func withAdvice(err error, in input) error {
 	list, text := diag.Errors(err), in.argument()
 	if list == nil {
 		return err
 	}
-	switch word := firstWord(text); {
-	case strings.HasPrefix(text, "|") || word == "and":
+	switch {
+	case strings.HasPrefix(text, "|") || firstWord(text) == "and":
 		list[0].Message += "; to go on with a fun, end the line before with the '|' or the 'and'"
 	case text == "exit" || text == "quit" || text == "help":
 		list[0].Message = fmt.Sprintf("unknown name %s; did you mean :%s?", text, strings.Replace(text, "exit", "quit", 1))
-	case word == "sig" && r.session.Scope().Bindings[firstWord(strings.TrimPrefix(text, word))] != nil && list[0].At.Line == in.line:
-		if strings.HasPrefix(list[0].Message, "there is a sig") {
-			list[0].Message = "a sig and its declaration must be one input: type the sig, and then the declaration again"
-		}
 	}
 	return err
 }

@@ -109,6 +109,9 @@ func (c *copier) sequence(out *live.Value, whole value, items iter.Seq[value], c
 	closed := len(c.within) == maxCopiedDepth || slices.Contains(c.within, whole)
 	c.within = append(c.within, whole)
 	for item := range items {
+		if c.cancelled.Load() {
+			panic(abort{c.interruption(wholeFile(c.client))})
+		}
 		if closed || c.left <= 0 {
 			out.More++
 		} else {

@@ -68,7 +68,6 @@ func (inputCompiler) Compile(text live.Text, scope *live.Scope, importer live.Im
 		}
 	}
 	vars := in.Vars()
-	in.Earlier = earlier(scope)
 	program, err := resolve.Resolve(text.File, &in.File)
 	if err != nil {
 		return nil, err
@@ -94,22 +93,6 @@ func (inputCompiler) Compile(text live.Text, scope *live.Scope, importer live.Im
 		return nil, err
 	}
 	return out, out.Component.Complete()
-}
-
-// earlier returns the variables of a scope. Any input may have assigned them, so each use reads its cell.
-func earlier(scope *live.Scope) map[string]*syntax.Var {
-	vars := make(map[string]*syntax.Var, len(scope.Bindings))
-	for name, b := range scope.Bindings {
-		v := &syntax.Var{Name: name, Mutable: b.Mutable, Assigned: true, Address: b.Cell}
-		if b.Sig != nil {
-			v.Sig = &syntax.Sig{Name: name, At: b.SigAt, Type: b.Sig}
-		}
-		if b.Sig != nil && b.Mutable {
-			v.Contract = &syntax.Contract{Type: b.Sig, Kept: &syntax.Var{Address: b.Contract}}
-		}
-		vars[name] = v
-	}
-	return vars
 }
 
 // keep makes a program leave a top-level variable in a cell, where later inputs can use it.
@@ -162,7 +145,10 @@ func isEffect(e syntax.Expr) bool {
 }
 
 func (inputCompiler) Prelude() []*live.Binding {
-	all := []*live.Binding{{Name: "pi"}}
+	var all []*live.Binding
+	for name := range prelude.Constants {
+		all = append(all, &live.Binding{Name: name})
+	}
 	for name, p := range prelude.Primitives() {
 		all = append(all, &live.Binding{Name: name, Params: p.Params()})
 	}

@@ -30,7 +30,7 @@ const unqualified = "; the prelude's functions need no qualifier, and Java belon
 
 // advice returns the end of the message on an unknown name. The program's own names are the likelier.
 func (s *scope) advice(e *syntax.Name) string {
-	own := cmp.Or(s.declaredInQuote(e.Text), s.declaredAhead(e.Text), suggest.Hint(e.Text, maps.Keys(s.visible)))
+	own := cmp.Or(s.declaredInQuote(e.Text), s.declaredAhead(e.Text), suggest.Hint(e.Text, s.names))
 	if s.standsAsTag(e) {
 		return cmp.Or(own, syntax.TagHint(e.Text), suggest.Hint(e.Text, s.preludeNames))
 	}

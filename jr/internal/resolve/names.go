@@ -29,7 +29,7 @@ func (s *scope) name(e *syntax.Name, arguments int) syntax.Expr {
 		return s.qualified(e, field, arguments)
 	}
 	if e.Var == nil {
-		e.Var = s.visible[e.Text]
+		e.Var = s.lookUp(e.Text)
 	}
 	if e.Var != nil {
 		s.use(e.Var)
@@ -46,7 +46,7 @@ func (s *scope) name(e *syntax.Name, arguments int) syntax.Expr {
 
 // qualified resolves prelude.field.
 func (s *scope) qualified(e *syntax.Name, field string, arguments int) syntax.Expr {
-	if v := s.visible[strings.TrimSuffix(syntax.PreludePrefix, ".")]; v != nil {
+	if v := s.lookUp(strings.TrimSuffix(syntax.PreludePrefix, ".")); v != nil {
 		return &syntax.Select{At: e.At, Record: s.expr(&syntax.Name{At: e.At, Text: v.Name}), Name: field}
 	}
 	if resolved := s.fromPrelude(&syntax.Name{At: e.At, Text: field}, arguments); resolved != nil {

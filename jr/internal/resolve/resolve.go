@@ -3,10 +3,9 @@
 package resolve
 
 import (
-	"maps"
-
 	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/java"
+	"github.com/jrlink/jrlink/internal/live"
 	"github.com/jrlink/jrlink/internal/source"
 	"github.com/jrlink/jrlink/jr/internal/prelude"
 	"github.com/jrlink/jrlink/jr/internal/syntax"
@@ -36,6 +35,7 @@ type scope struct {
 	*resolver
 	inPrelude bool
 	visible   map[string]*syntax.Var
+	earlier   map[string]*live.Binding
 	hidden    []hidden
 	functions []*syntax.Function // those that enclose the point, outermost first
 
@@ -61,8 +61,7 @@ func Resolve(file *source.File, f *syntax.File) (*Program, error) {
 	r.attachSigs(f)
 	top := &syntax.Let{Decls: f.Decls}
 	r.Main = &syntax.Function{Params: []*syntax.Var{{}}, Body: top}
-	s := &scope{resolver: r, visible: map[string]*syntax.Var{}, functions: []*syntax.Function{r.Main}}
-	maps.Copy(s.visible, f.Earlier)
+	s := &scope{resolver: r, visible: map[string]*syntax.Var{}, earlier: f.Earlier, functions: []*syntax.Function{r.Main}}
 	for _, v := range f.ImportVars {
 		s.declare(v, true)
 	}

@@ -27,7 +27,9 @@ func ParseInput(text live.Text, scope *live.Scope, importer Importer) (in *Input
 	p.quotes = java.NewQuotes(text.File, scope.Origin, &p.nesting)
 	defer catch(&err)
 	p.scan(text.Start)
-	return p.input(), nil
+	in = p.input()
+	in.Earlier = scope.Bindings
+	return in, nil
 }
 
 // input = component

@@ -6,6 +6,7 @@ package syntax
 import (
 	"github.com/jrlink/jrlink/internal/java"
 	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/live"
 	"github.com/jrlink/jrlink/internal/meta"
 	"github.com/jrlink/jrlink/internal/source"
 )
@@ -20,8 +21,8 @@ type File struct {
 	Value    Expr
 	Exports  []*Name
 	Sigs     []jrb.Declaration
-	Fixities map[string]jrb.Fixity // those that the top level declares or imports
-	Earlier  map[string]*Var       // of an input of the repl, what those before it have declared
+	Fixities map[string]jrb.Fixity    // those that the top level declares or imports
+	Earlier  map[string]*live.Binding // of an input of the repl, what those before it have declared
 }
 
 // Var is a variable. One that the parser made up has no Name.

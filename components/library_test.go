@@ -27,6 +27,19 @@ func TestRefusalBlamesTheClient(t *testing.T) {
 	}
 }
 
+// Nor do a component's locals and helper methods answer to a name that is resolved by its spelling.
+func TestSpelledNamesAreTheClients(t *testing.T) {
+	client := antiquoted(`import cache; import numeric; import sort; import stream;
+	<<class Mine { ´Decl(cache.growing "hash" <<int>> [[<<int>>, "k"]] (fn _ => <<return k + 1;>>)) }
+	  int[] a = {3, 1, 2}, vector = {5, 6};
+	  int total = 100, sum = 2;
+	  ´Stt(sort.inline 3 <<int>> (fn x y => <<´x < ´y>>) "a")
+	  System.out.println(hash(1) + " " + Arrays.toString(a) + " " + ´(numeric.dot <<int>> [1, 2] "vector") + " "
+	    + ´(numeric.polynomial <<int>> [0, 3] "sum") + " " + ´(stream.fold (fn s _ => <<´s + ´("total")>>) 1 (stream.array "a")));>>`)
+	sameLines(t, native.build(t, client).run(t, ""), "2 [1, 2, 3] 17 6 301\n")
+	refuses(t, "cannot find method side", antiquoted(`import regex; <<´Decl(regex.matches "f" "\\bx") side(1);>>`))
+}
+
 // A client's names are its own, even where a component's generated code has the same.
 func TestClientNamesDoNotClash(t *testing.T) {
 	client := antiquoted(`import regex; import cache;

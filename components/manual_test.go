@@ -30,6 +30,9 @@ The method's name is its first argument, but for a cache's size, which comes bef
 [JR](jr.md) explains the types. One that stands for ´any´ is the component's own: make and use its values only as this page says.
 ´jr run components/examples/NAME/client.jr´ runs an example.
 
+Generated code keeps its own names apart from a client's by a ´$´, so leave that character to generators. It calls ´Math´, ´Arrays´ and
+the library's other classes by their simple names, which a client must not declare.
+
 | Component | Is for |
 |---|---|
 `

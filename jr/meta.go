@@ -33,6 +33,7 @@ func compileJR(c *jrb.Component, importer Importer) error {
 	if err := emit.Emit(program, c); err != nil {
 		return err
 	}
+	hideStandardLocals(c)
 	return c.Complete()
 }
 

@@ -196,7 +196,7 @@ func (c *Checker) declareMethod(cl *class, t term) {
 		c.redeclared("method", key.text, n.at, &earlier.declared)
 		return
 	}
-	if len(cl.methods[n.text]) == 0 && !cl.Library {
+	if len(cl.methods[n.text]) == 0 && cl.offers() {
 		c.offers[n.text] = append(c.offers[n.text], cl)
 	}
 	if addMember(&cl.methods, n.text, m); cl.signatures == nil {

@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"iter"
+	"strings"
 
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/java"
@@ -134,6 +135,10 @@ func (e *Env) userClass(n name, origin *code.Origin) *class {
 	}
 	return nil
 }
+
+// offers reports whether a class's methods may be called unqualified from outside it. A name that starts
+// with "$" marks a component's own helper, whose methods so cannot clash with a client's.
+func (cl *class) offers() bool { return !cl.Library && !strings.HasPrefix(cl.Name, "$") }
 
 // mayUse reports whether the code being checked has access to a member of a class.
 func (e *Env) mayUse(owner *class, flags code.Flags) bool {

@@ -88,8 +88,8 @@ func (e *Env) variableNames(yield func(string) bool) {
 // classNames yields the classes that are in scope, the library's too.
 func (e *Env) classNames(yield func(string) bool) {
 	for cl := e.class; cl != nil; cl = cl.enclosing {
-		for text := range cl.classes {
-			if !yield(text) {
+		for text, classes := range cl.classes {
+			if classes[0].offers() && !yield(text) {
 				return
 			}
 		}

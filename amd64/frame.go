@@ -10,62 +10,6 @@ import "github.com/jrlink/jrlink/internal/machine"
 //	preserved registers
 //	slots, the first lowest                  <- rsp
 
-// The kinds of operand for arguments on the stack. Bits counts from 0.
-const (
-	outgoing = machine.TargetKinds + iota
-	incoming
-)
-
-var (
-	argumentRegs = []reg{rdi, rsi, rdx, rcx, r8, r9}
-	syscallRegs  = []reg{rdi, rsi, rdx, r10, r8, r9}
-)
-
-const floatingArguments = 8
-
-var syscallNumbers = [machine.SystemCalls]int64{
-	machine.SysRead: 0, machine.SysWrite: 1, machine.SysPoll: 7, machine.SysMmap: 9, machine.SysMunmap: 11, machine.SysMadvise: 28,
-	machine.SysClockGettime: 228, machine.SysSysinfo: 99, machine.SysSigprocmask: 14, machine.SysExitGroup: 231, machine.SysIoctl: 16,
-}
-
-func (target) Convention(places []machine.Operand, types []machine.Type, isIncoming bool) []machine.Operand {
-	general, floating := argumentRegs, reg(0)
-	onStack := machine.Operand{Kind: outgoing}
-	if isIncoming {
-		onStack.Kind = incoming
-	}
-	for _, t := range types {
-		switch {
-		case t.Class() == machine.General && len(general) > 0:
-			places, general = append(places, machine.RegOperand(t, general[0])), general[1:]
-		case t.Class() == machine.Floating && floating < floatingArguments:
-			places = append(places, machine.RegOperand(t, xmm0+floating))
-			floating++
-		default:
-			onStack.Type = t
-			places = append(places, onStack)
-			onStack.Bits++
-		}
-	}
-	return places
-}
-
-func (a *assembler) convention(operands []machine.Operand, isIncoming bool) []machine.Operand {
-	a.types = a.types[:0]
-	for _, o := range operands {
-		a.types = append(a.types, o.Type)
-	}
-	a.places = target{}.Convention(a.places[:0], a.types, isIncoming)
-	return a.places
-}
-
-func resultPlace(t machine.Type) machine.Operand {
-	if t.Class() == machine.Floating {
-		return machine.RegOperand(t, xmm0)
-	}
-	return machine.RegOperand(t, rax)
-}
-
 // grow moves the stack pointer down by so many bytes, or up if they are negative.
 func (a *assembler) grow(bytes int32) {
 	if a.pushed += bytes; bytes > 0 {
@@ -105,93 +49,20 @@ func (a *assembler) popAll(regs machine.RegSet) {
 	}
 }
 
-func (a *assembler) callSymbol(s machine.Symbol) {
-	a.bytes(0xe8)
-	a.symbol(s)
-}
-
-func (a *assembler) Call(op machine.Op, callee int32, args []machine.Operand, result machine.Operand) {
-	stackBytes := int32(0)
-	a.transfers = a.transfers[:0]
-	for i, place := range a.convention(args, false) {
-		if op == machine.Syscall {
-			place.Reg = syscallRegs[i]
-		} else if place.Kind == outgoing {
-			stackBytes += 8
-		}
-		a.transfers = append(a.transfers, machine.Transfer{To: place, From: args[i]})
-	}
-	a.grow(stackBytes)
-	a.shuffler.Shuffle(a.transfers, registers.Spare, a.move)
-	if op == machine.Syscall {
-		a.constant(machine.I32, rax, syscallNumbers[callee])
-		a.bytes(0x0f, 0x05)
-	} else {
-		a.callSymbol(machine.Symbol(callee))
-	}
-	if a.grow(-stackBytes); result.Kind != machine.Absent {
-		a.move(result, resultPlace(result.Type))
-	}
-}
-
-// failure is the out-of-line code of a check.
-type failure struct {
-	label       machine.Label
-	handler     machine.Symbol
-	site        machine.Site
-	index, size machine.Operand // of CheckIndex
-	sizeAt      machine.Addr
-}
-
-// failIf jumps to a check's failure. Like checks in a row share one.
-func (a *assembler) failIf(c condition, in *machine.Inst) {
-	f := failure{handler: in.Symbol, site: in.Site}
-	if in.Op == machine.CheckIndex {
-		f.index, f.size, f.sizeAt = in.A, in.B, in.Addr
-	}
-	const maxLookBack = 4
-	for i := len(a.failures) - 1; i >= max(0, len(a.failures)-maxLookBack); i-- {
-		if f.label = a.failures[i].label; f == a.failures[i] {
-			a.jump(c, f.label)
-			return
-		}
-	}
-	f.label = a.Label()
-	a.failures = machine.Push(a.failures, f)
-	a.jump(c, f.label)
-}
-
-func (a *assembler) fail(f failure) {
-	if f.size.Kind == machine.InMemory {
-		a.op(plain, 0x8b, rax, rm{f.sizeAt, true})
-		f.size = machine.RegOperand(machine.I32, rax)
-	}
-	if f.index.Kind != machine.Absent {
-		a.transfers = append(a.transfers[:0], machine.Transfer{To: machine.RegOperand(machine.I32, rdi), From: f.index},
-			machine.Transfer{To: machine.RegOperand(machine.I32, rsi), From: f.size})
-		a.shuffler.Shuffle(a.transfers, registers.Spare, a.move)
-	}
-	if f.site.IsLine() {
-		a.op(plain, 0xc7, 0, at(r15, machine.ContextSite))
-		a.imm32(int64(f.site))
-	}
-	a.callSymbol(f.handler)
-}
-
 func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 	for _, r := range a.rare {
 		a.resume(r.label, r.site, r.pushed)
 		r.emit()
 	}
 	for _, f := range a.failures {
-		a.resume(f.label, f.site, 0)
+		a.resume(f.Label, f.Site, 0)
 		a.fail(f)
 	}
 	slots, overflowed := int32(8*frame.Slots), a.Label()
 	if frame.CheckStack {
 		a.resume(overflowed, frame.Site, 0)
 		a.grow(-slots)
-		a.fail(failure{handler: frame.Overflow, site: frame.Site})
+		a.fail(machine.Failure{Handler: frame.Overflow, Site: frame.Site})
 	}
 	// The prologue and the epilogue are encoded after the rest, and then cut off it.
 	saved := frame.Used & registers.Preserved

@@ -17,7 +17,7 @@ type assembler struct {
 	pool   []int64 // floating constants, which follow the tables
 	pooled map[int64]machine.Label
 
-	failures []failure
+	failures machine.Failures
 	rare     []rare
 	saveAll  bool  // whether the prologue must push every preserved register
 	incoming int32 // bytes from the slots to the caller's arguments; known in the prologue only

@@ -136,48 +136,23 @@ func (a *assembler) leave(result machine.Operand) {
 	a.gap(gap{kind: returnGap, slot: a.takeLast()})
 }
 
-// failure is the out-of-line code of a check.
-type failure struct {
-	label       machine.Label
-	handler     machine.Symbol
-	site        machine.Site
-	index, size machine.Operand // of CheckIndex
-}
-
-// failure returns the label of a check's failure. Like checks in a row share one.
-func (a *assembler) failure(in *machine.Inst) machine.Label {
-	f := failure{handler: in.Symbol, site: in.Site}
-	if in.Op == machine.CheckIndex {
-		f.index, f.size = in.A, in.B
-	}
-	const maxLookBack = 4
-	for i := len(a.failures) - 1; i >= max(0, len(a.failures)-maxLookBack); i-- {
-		if f.label = a.failures[i].label; f == a.failures[i] {
-			return f.label
-		}
-	}
-	f.label = a.Label()
-	a.failures = machine.Push(a.failures, f)
-	return f.label
-}
-
 // fail calls a handler, which does not return. A function that has no window opens one first,
 // so that its return address is still there for a backtrace.
-func (a *assembler) fail(f *failure, hasWindow bool) {
-	if f.index.Kind != machine.Absent {
-		a.transfers = append(a.transfers, machine.Transfer{To: machine.RegOperand(machine.I32, o0), From: f.index},
-			machine.Transfer{To: machine.RegOperand(machine.I32, o1), From: f.size})
+func (a *assembler) fail(f *machine.Failure, hasWindow bool) {
+	if f.Index.Kind != machine.Absent {
+		a.transfers = append(a.transfers, machine.Transfer{To: machine.RegOperand(machine.I32, o0), From: f.Index},
+			machine.Transfer{To: machine.RegOperand(machine.I32, o1), From: f.Size})
 		a.shuffle()
 	}
 	if !hasWindow {
-		if a.emitAll(opSave.imm(sp, -minFrame, sp)); f.index.Kind != machine.Absent {
+		if a.emitAll(opSave.imm(sp, -minFrame, sp)); f.Index.Kind != machine.Absent {
 			a.copy(o0, i0)
 			a.copy(o1, i0+1)
 		}
 	}
-	if f.site.IsLine() {
-		a.constant(g1, int64(f.site))
+	if f.Site.IsLine() {
+		a.constant(g1, int64(f.Site))
 		a.emit(opStw.imm(g6, machine.ContextSite, g1))
 	}
-	a.callSymbol(f.handler)
+	a.callSymbol(f.Handler)
 }

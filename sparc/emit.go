@@ -168,12 +168,12 @@ func (a *assembler) convert(in *machine.Inst) {
 func (a *assembler) check(in *machine.Inst) {
 	switch index, size := in.A, in.B; {
 	case in.Op != machine.CheckIndex:
-		a.branch(machine.Eq, in.A, machine.ConstOperand(in.A.Type, 0), a.failure(in), 0)
+		a.branch(machine.Eq, in.A, machine.ConstOperand(in.A.Type, 0), a.failures.Of(in, a), 0)
 	case index.Kind != machine.Immediate:
-		a.branch(machine.AboveEq, index, size, a.failure(in), 0)
+		a.branch(machine.AboveEq, index, size, a.failures.Of(in, a), 0)
 	case size.Kind != machine.Immediate:
-		a.branch(machine.BelowEq, size, index, a.failure(in), 0)
+		a.branch(machine.BelowEq, size, index, a.failures.Of(in, a), 0)
 	case uint64(index.Bits) >= uint64(size.Bits):
-		a.jump(a.failure(in))
+		a.jump(a.failures.Of(in, a))
 	}
 }

@@ -47,7 +47,7 @@ func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 	}
 	for i := range a.failures {
 		f := &a.failures[i]
-		a.resume(f.label, f.site, 0)
+		a.resume(f.Label, f.Site, 0)
 		a.fail(f, a.needsWindow)
 	}
 	var head []word
@@ -58,7 +58,7 @@ func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 			windows = -1
 		}
 		a.resume(check.label, frame.Site, windows)
-		a.fail(&failure{handler: frame.Overflow, site: frame.Site}, windows == 0)
+		a.fail(&machine.Failure{Handler: frame.Overflow, Site: frame.Site}, windows == 0)
 		head = a.head
 	}
 	body := a.join(head)

@@ -17,7 +17,7 @@ type assembler struct {
 	relocs []reloc
 	tables []table
 
-	failures    []failure
+	failures    machine.Failures
 	needsWindow bool
 	arguments   int    // the most that any call passes
 	head, entry []word // the prologue, before and after the branch of its stack check

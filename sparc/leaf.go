@@ -74,7 +74,7 @@ func (a *assembler) shareWindow(params []machine.Operand) bool {
 	}
 	for i := range a.failures {
 		f := &a.failures[i]
-		f.index.Reg, f.size.Reg = names[f.index.Reg], names[f.size.Reg]
+		f.Index.Reg, f.Size.Reg = names[f.Index.Reg], names[f.Size.Reg]
 	}
 	return true
 }

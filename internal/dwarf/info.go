@@ -126,7 +126,7 @@ func (w *writer) subprogram(f function) {
 		kind = mainEntry
 	}
 	w.bytes(kind)
-	w.text(f.Symbol.Name)
+	w.text(f.Name)
 	if w.span(f.Offset, f.Size); kind != unplacedEntry {
 		file, line := w.position(f.Lines[0].Site)
 		w.unsigned(file)

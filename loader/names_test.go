@@ -96,3 +96,17 @@ func TestBareNameOfAFile(t *testing.T) {
 		t.Errorf("regex is not the standard one: %v", err)
 	}
 }
+
+func TestErrorAfterATailCallLeadsBackToTheClient(t *testing.T) {
+	l, _ := newLoader(t)
+	lib := mustShip(t, "lib.jr", `fun direct x = error "no"; fun mapped xs = map direct xs; export direct, mapped;`)
+	for client, want := range map[string]string{
+		"fn lib => lib.direct 1":   "client.jr:1:11: note: the latest call from this file was here",
+		"fn lib => lib.mapped [1]": "client.jr: note: called from this file, by a tail call",
+	} {
+		_, err := l.Link(t.Context(), LinkOptions{}, mustShip(t, "client.jr", client), lib)
+		if err == nil || !strings.HasPrefix(err.Error(), "lib.jr:1:16: no") || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v", client, err)
+		}
+	}
+}

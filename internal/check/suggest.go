@@ -43,7 +43,7 @@ func (c *Checker) hint(n name, groups ...iter.Seq[string]) string {
 
 // variableHint is hint for a simple name that is no variable.
 func (e *Env) variableHint(t term, n name) string {
-	if hint := e.hint(n, e.variableNames, e.importedNames(n.home, e.fieldNames)); hint != "" {
+	if hint := e.hint(n, e.variableNames, e.importedNames(n.home, e.fieldNames), words("true", "false", "null")); hint != "" {
 		return hint
 	}
 	switch {

@@ -102,7 +102,7 @@ const (
 	Reported          // by the host, which holds the message
 	NotFunction       // the value applied
 	NotBool           // the condition
-	NoMatch           // the value that fits no pattern
+	NoMatch           // the value that fits no pattern; perhaps a list of the fields that its pattern names
 	NoClause          // the first two arguments that fit no clause
 	NoField           // the value, the name
 	DividedByZero

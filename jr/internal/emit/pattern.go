@@ -34,7 +34,11 @@ func (f *function) destructure(p *syntax.Pattern, subject operand) {
 	f.pattern(p, subject, true, f.begin(wasm.Block, wasm.NoResult))
 	f.branch(wasm.Br, matched)
 	f.end()
-	f.fail(p.Pos, meta.NoMatch, subject, operand{known: true})
+	var names []meta.Constant
+	for _, name := range p.Names {
+		names = append(names, meta.Constant{Tag: meta.String, Text: name})
+	}
+	f.fail(p.Pos, meta.NoMatch, subject, f.cell(f.internList(names), meta.List))
 	f.end()
 }
 

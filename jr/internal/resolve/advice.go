@@ -26,6 +26,9 @@ var foreignNames = map[string]string{
 	"prelude": "; it only qualifies a name, as in prelude.map",
 }
 
+// keywords yields those whose misspelling may still parse, as a name.
+var keywords = slices.Values([]string{"true", "false", "import", "export", "infixl", "infixr", "then", "else"})
+
 const unqualified = "; the prelude's functions need no qualifier, and Java belongs in a quote"
 
 // advice returns the end of the message on an unknown name. The program's own names are the likelier.
@@ -34,7 +37,7 @@ func (s *scope) advice(e *syntax.Name) string {
 	if s.standsAsTag(e) {
 		return cmp.Or(own, syntax.TagHint(e.Text), suggest.Hint(e.Text, s.preludeNames))
 	}
-	return cmp.Or(own, foreignNames[e.Text], suggest.Hint(e.Text, s.preludeNames))
+	return cmp.Or(own, foreignNames[e.Text], suggest.Hint(e.Text, s.preludeNames), suggest.Hint(e.Text, keywords))
 }
 
 // declaredInQuote is the advice for a variable of a quote that the name is in an antiquote of.

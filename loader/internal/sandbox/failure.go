@@ -13,7 +13,6 @@ import (
 	"github.com/jrlink/jrlink/internal/jrb"
 	"github.com/jrlink/jrlink/internal/meta"
 	"github.com/jrlink/jrlink/internal/source"
-	"github.com/jrlink/jrlink/internal/suggest"
 )
 
 // maxCallers is how many calls an error shows below its own position.
@@ -185,61 +184,20 @@ func (s *session) describeFault(fault meta.Fault) (message string) {
 	case meta.NotTable:
 		return "expected a table, found " + s.describe(x)
 	case meta.NoMatch:
+		if name, ok := s.lackedField(x, y); ok {
+			return s.describeNoField(x, name)
+		}
 		return "no pattern matches " + s.describe(x)
 	case meta.NoClause:
 		return "no clause matches the arguments, which start with " + s.excerpt(x) + " and " + s.excerpt(y)
 	case meta.NoField:
-		name := strings.Trim(s.excerpt(y), `"`)
-		return "there is no field " + name + " in " + s.describe(x) + s.fieldHint(x, name)
+		return s.describeNoField(x, y)
 	case meta.DividedByZero:
 		return "division by zero"
 	case meta.Incomparable:
 		return "cannot compare " + x.tag.String() + ", or use it in a key"
 	}
 	return s.describeOperands(fault, x, y)
-}
-
-// applyHint guesses why a value that is no function was followed by an argument.
-func (s *session) applyHint(x value) string {
-	if c := s.valueOf(x); c != nil && c.Record && len(c.Interface) > 0 {
-		return fmt.Sprintf("; %.200s exports fields, such as %.200s", c.Name, c.Interface[0].Name)
-	}
-	if x.tag == meta.List && x.payload != 0 {
-		return "; an item is taken with nth, or is an operator, a ',' or a ';' missing?"
-	}
-	return "; is an operator, a ',' or a ';' missing after it?"
-}
-
-// fieldHint guesses why a value lacks a field.
-func (s *session) fieldHint(x value, name string) string {
-	if x.tag == meta.Record {
-		const longest = 200
-		return suggest.Hint(name, func(yield func(string) bool) {
-			for field := range s.items(x.payload >> 32) {
-				if text := s.text(field); !yield(string(text[:min(len(text), longest)])) {
-					return
-				}
-			}
-		})
-	}
-	switch c := s.valueOf(x); {
-	case c == nil || c.module == nil:
-		return ""
-	case len(c.Interface) == 1:
-		return fmt.Sprintf("; %.200s has no export, so its value is its last declaration, %.200s", c.Name, c.Interface[0].Name)
-	default:
-		return fmt.Sprintf("; %.200s has no export, so its value is its last expression", c.Name)
-	}
-}
-
-// valueOf returns the component whose value is x itself, or nil. A number or [] may be so by chance.
-func (s *session) valueOf(x value) *component {
-	for _, c := range s.components {
-		if c.value == x && x.tag >= meta.String && x.payload != 0 {
-			return c
-		}
-	}
-	return nil
 }
 
 func (s *session) describeOperands(op meta.Operator, x, y value) string {

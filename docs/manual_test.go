@@ -43,6 +43,7 @@ import (
 // testedElsewhere gives, for a page whose examples another test runs, that test's folder.
 var testedElsewhere = map[string]string{
 	"docs/components.md": "components",
+	"docs/repl.md":       "cmd/internal/repl",
 }
 
 func TestExamples(t *testing.T) {

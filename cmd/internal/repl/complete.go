@@ -38,6 +38,8 @@ func (r *repl) complete(line string, at int) (head string, words []string, tail 
 	case c.argument == aFile:
 		typed := strings.TrimLeft(rest, " \t")
 		head, words = strings.TrimSuffix(before, typed), files(typed)
+	case c.argument == aVariable:
+		words = slices.Collect(maps.Keys(r.session.Scope().Bindings))
 	case c.argument == aMachine:
 		words = targets.Names()
 	case c.argument == aName && strings.HasSuffix(head, "."):

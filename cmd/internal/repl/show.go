@@ -1,26 +1,33 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/live"
 	"github.com/jrlink/jrlink/internal/meta"
+	"github.com/jrlink/jrlink/internal/suggest"
 	"github.com/jrlink/jrlink/internal/unparse"
 )
 
-// The bounds of one value on the screen.
 const (
-	pageWidth  = 100
-	shownItems = 100
-	shownCode  = 4000 // bytes, of all its Code together
-	leastCode  = 60   // bytes, of each
+	pageWidth = 100
+	indent    = "    "
+	leastCode = 60 // bytes shown of each Code in a value
 )
 
-const indent = "    "
+// bounds say how much of a value to show: its items, and the bytes of all its Code together.
+type bounds struct{ items, code int }
+
+var (
+	briefly = bounds{100, 4000}
+	fully   = bounds{1_000_000, 64 << 20}
+)
 
 // showInput shows what an input has declared, and its value.
 func (r *repl) showInput(ctx context.Context, input *live.Input) error {
@@ -33,14 +40,22 @@ func (r *repl) showInput(ctx context.Context, input *live.Input) error {
 			imported[b.Import] = true
 		} else if b.Params != nil {
 			r.write(heading(b) + "\n")
-		} else if err := r.show(ctx, heading(b)+" = ", b); err != nil {
+		} else if err := r.show(ctx, heading(b)+" = ", b, briefly); err != nil {
 			return err
 		}
 	}
 	if input.Value == nil || input.Effect {
 		return nil
 	}
-	return r.show(ctx, "", input.Value)
+	return r.show(ctx, "", input.Value, briefly)
+}
+
+func (r *repl) showAll(ctx context.Context, in input) error {
+	name, bindings := cmp.Or(in.argument(), live.It), r.session.Scope().Bindings
+	if bindings[name] == nil {
+		return in.errorf(in.argumentAt(), "there is no variable %s%s", name, suggest.Hint(name, maps.Keys(bindings)))
+	}
+	return r.show(ctx, "", bindings[name], fully)
 }
 
 // importLine says which component an import has found, and what it brings.
@@ -53,7 +68,7 @@ func importLine(b *live.Binding, all []*live.Binding) string {
 		}
 	}
 	if !b.ImportsField && b.From.Record {
-		for _, d := range b.From.Interface[:min(len(b.From.Interface), shownItems)] {
+		for _, d := range b.From.Interface[:min(len(b.From.Interface), briefly.items)] {
 			names = append(names, b.Name+"."+diag.Escape(d.Name))
 		}
 	}
@@ -75,10 +90,10 @@ func heading(b *live.Binding) string {
 	return diag.Escape(text)
 }
 
-func (r *repl) show(ctx context.Context, start string, b *live.Binding) error {
-	value, err := r.session.Read(ctx, b, nil, shownItems)
+func (r *repl) show(ctx context.Context, start string, b *live.Binding, most bounds) error {
+	value, err := r.session.Read(ctx, b, nil, most.items)
 	if err == nil {
-		r.write(start + (&layout{codeLeft: shownCode}).value(value, pageWidth-utf8.RuneCountInString(start)) + "\n")
+		r.write(start + (&layout{codeLeft: most.code}).value(value, pageWidth-utf8.RuneCountInString(start)) + "\n")
 	}
 	return err
 }

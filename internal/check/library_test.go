@@ -3,6 +3,7 @@ package check
 import (
 	"maps"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -36,6 +37,24 @@ func offered(t *testing.T, className string) map[string]bool {
 	}
 	maps.DeleteFunc(members, func(_ string, public bool) bool { return !public })
 	return members
+}
+
+func TestPublicClassesAreListed(t *testing.T) {
+	files, _ := filepath.Glob("../library/java/*.java")
+	var public []string
+	for _, path := range files {
+		className := strings.TrimSuffix(filepath.Base(path), ".java")
+		file, err := library.Class(className)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if file.Root.Kids[0].Flags&code.Public != 0 {
+			public = append(public, className)
+		}
+	}
+	if !slices.Equal(public, publicClasses) {
+		t.Errorf("the library's public classes are %v", public)
+	}
 }
 
 func TestLibraryKeepsItsMembers(t *testing.T) {

@@ -41,7 +41,7 @@ func commands() []command {
 		{":ir", anExpression, "show its methods in SSA form", showing(loader.IR)},
 		{":load", aFile, "evaluate a file, and keep what it declares", (*repl).load},
 		{":doc", aName, "show the sig and doc comment of a name, a component or component.field", (*repl).doc},
-		{":show", aVariable, "show all of a long value", (*repl).showAll},
+		{":show", aVariable, "show the rest of a long value", (*repl).showAll},
 		{":names", "", "list what has been declared", (*repl).names},
 		{":target", aMachine, "show or choose the machine", setting("target")},
 		{":opt", "[LEVEL]", "show or choose the optimisation level", setting("opt-level")},

@@ -2,12 +2,12 @@ package repl
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
 
 	"github.com/peterh/liner"
 	"golang.org/x/term"
@@ -59,6 +59,7 @@ func (c *console) startEditor() (err error) {
 	if c.usual, err = liner.TerminalMode(); err != nil {
 		return err
 	}
+	// The editor takes its keys from whatever os.Stdin is now, and sets modes on descriptor 0.
 	terminal := os.Stdin
 	defer func() { os.Stdin = terminal }()
 	if os.Stdin, c.toEditor, err = os.Pipe(); err != nil {
@@ -93,7 +94,7 @@ func (c *console) readPlainly(ctx context.Context, prompt string) (string, error
 	fmt.Fprint(os.Stderr, prompt)
 	var line strings.Builder
 	err := c.feed(ctx, &line)
-	if errors.Is(err, errInterrupted) {
+	if err == errInterrupted {
 		fmt.Fprintln(os.Stderr)
 	}
 	return strings.TrimSuffix(line.String(), "\n"), err
@@ -112,32 +113,27 @@ func (c *console) edit(ctx context.Context, prompt string) (string, error) {
 	fmt.Print(markPastes)
 	defer fmt.Print(leavePastes)
 
-	ctx, stop := context.WithCancel(ctx)
-	fed := make(chan struct{})
-	prompting := make(chan struct{})
-	go func() {
-		defer close(fed)
-		switch err := c.feed(ctx, c.toEditor); {
-		case err == nil:
-		case !errors.Is(err, errInterrupted):
+	feeding, stop := context.WithCancel(ctx)
+	var feeder sync.WaitGroup
+	feeder.Go(func() {
+		switch err := c.feed(feeding, c.toEditor); {
+		case err != nil && err != errInterrupted:
 			c.toEditor.Close()
-		default:
-			select {
-			case <-prompting:
-			default: // a signal has come, and not the key
-				_, _ = c.toEditor.WriteString("\x03")
-			}
+		case err != nil && ctx.Err() != nil: // the signal has come without the key
+			_, _ = c.toEditor.WriteString(ctrlC)
 		}
-	}()
+	})
 	line, err := c.editor.Prompt(prompt)
-	close(prompting)
 	stop()
-	<-fed
-	if errors.Is(err, liner.ErrPromptAborted) || errors.Is(err, liner.ErrInternal) { // the second, after half an escape sequence
+	feeder.Wait()
+	// The editor gives up with ErrInternal on a line that ends within an escape sequence.
+	if err == liner.ErrPromptAborted || err == liner.ErrInternal {
 		err = errInterrupted
 	}
 	return line, err
 }
+
+const ctrlC = "\x03"
 
 func (c *console) interruptible() (context.Context, func()) {
 	ctx, cancel := context.WithCancelCause(context.Background())

@@ -93,7 +93,7 @@ func (r *repl) docOfComponent(in input, unit *jrb.Unit, field string) error {
 	return nil
 }
 
-func comment(doc string) (text string) {
+func comment(doc string) string {
 	var b strings.Builder
 	for line := range strings.Lines(doc) {
 		b.WriteString(strings.TrimRight("/// "+diag.Escape(strings.TrimSuffix(line, "\n")), " ") + "\n")

@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"slices"
-	"strings"
 	"syscall"
 	"time"
 
@@ -113,9 +112,10 @@ var printers = []string{
 	"<<System.out.println(java.util.Arrays.deepToString(`x));>>",
 }
 
+// fillQuote returns the Code of a printer. It has no file, so that errors are all the expression's.
 func fillQuote(quote string, x *code.Code) *code.Code {
 	q, _, err := java.NewQuotes(source.New(fileName, quote), &code.Origin{Name: fileName}, new(int)).Parse(0, func(offset int) (int, error) {
-		return offset + strings.IndexByte(quote[offset:], ')'), nil
+		return offset + len("x"), nil
 	})
 	if err != nil {
 		panic(err)

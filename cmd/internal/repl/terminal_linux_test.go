@@ -17,8 +17,8 @@ import (
 )
 
 const (
-	ctrlA, ctrlC, ctrlD, ctrlR = "\x01", "\x03", "\x04", "\x12"
-	up, left                   = "\x1b[A", "\x1b[D"
+	ctrlA, ctrlD, ctrlR = "\x01", "\x04", "\x12"
+	up, left            = "\x1b[A", "\x1b[D"
 )
 
 // user sits at jr repl, on a terminal of its own.
@@ -97,6 +97,8 @@ func TestEditingAndHistory(t *testing.T) {
 	u := sit(t, home, "xterm", 80)
 	u.asks("1 + 3"+left+"2"+ctrlA+"10\r", "124")
 	u.asks(up+"0\r", "331")
+	u.types("\x1bO\r")
+	u.sees(firstPrompt)
 	u.types("[1,\r")
 	u.sees("\n" + furtherPrompt)
 	u.asks("\t2]\r", "[1, 2]")
@@ -165,6 +167,11 @@ func TestInterrupts(t *testing.T) {
 			u.types(ctrlC)
 			u.sees("\n" + firstPrompt)
 			u.asks("x\r", "1")
+
+			if err := u.command.Process.Signal(os.Interrupt); err != nil {
+				t.Fatal(err)
+			}
+			u.sees("\n" + firstPrompt)
 
 			u.types(`fun spin n = spin (n + 1); x := 3; print ("be" ^ "gun"); spin 0` + "\r")
 			u.sees("begun\n")

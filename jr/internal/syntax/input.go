@@ -9,7 +9,7 @@ import (
 	"github.com/jrlink/jrlink/internal/live"
 )
 
-// Input is one input of the repl. Its Value is [], as what it computes is left in its variables.
+// Input is one input of the repl. Its Value does not matter: what it computes is left in its variables.
 type Input struct {
 	File
 	Last  *Decl // if it ends in an expression, the declaration of live.It that this has become
@@ -27,49 +27,30 @@ func ParseInput(text live.Text, scope *live.Scope, importer Importer) (in *Input
 	p.quotes = java.NewQuotes(text.File, scope.Origin, &p.nesting)
 	defer catch(&err)
 	p.scan(text.Start)
-	in = p.input()
-	in.Earlier = scope.Bindings
+	in = &Input{File: *p.component(), Types: p.abbreviations, Documents: p.token.doc != ""}
+	if in.Earlier = scope.Bindings; in.Exports != nil {
+		return in, nil
+	}
+	if in.Value = (&List{}); in.endsInExpression() {
+		in.Last = &in.Decls[len(in.Decls)-1]
+		in.Last.Pattern = bind(&Var{Name: live.It, Pos: in.Last.Value.Position(), Mutable: true})
+	}
 	return in, nil
 }
 
-// input = component
-func (p *parser) input() *Input {
-	in := &Input{File: File{Fixities: p.fixities}, Types: p.abbreviations}
-	f := &in.File
-	if p.is("component") {
-		p.header(f)
+// endsInExpression reports whether the last of the Decls is an expression, with no sig after it.
+func (f *File) endsInExpression() bool {
+	if len(f.Decls) == 0 {
+		return false
 	}
-	exports, exported, declared := &Record{At: p.here()}, map[string]bool{}, map[string]bool{}
-	endsInExpression := false
-	for p.token.kind != endOfFile {
-		if p.accept(";") {
-			continue
-		}
-		endsInExpression = !p.atTopLevelItem()
-		switch {
-		case p.is("import"):
-			p.importDecl(f)
-		case p.is("export"):
-			p.export(f, exports, exported)
-		case p.is("sig"):
-			p.sig(f, declared)
-		case p.atDeclaration():
-			f.Decls = p.declaration(f.Decls)
-		default:
-			if f.Decls = append(f.Decls, Decl{Value: p.expression()}); !p.atTopLevelEnd() {
-				p.expected("';'")
-			}
-		}
+	last := f.Decls[len(f.Decls)-1]
+	if last.Value == nil || last.Pattern != nil && (last.Pattern.Var == nil || last.Pattern.Var.Name != "") {
+		return false
 	}
-	if f.Value, in.Documents = (&List{}), p.token.doc != ""; len(exports.Names) > 0 {
-		f.Value = exports
-	}
-	if endsInExpression {
-		last := &f.Decls[len(f.Decls)-1]
-		last.Pattern = bind(&Var{Name: live.It, Pos: last.Value.Position(), Mutable: true})
-		in.Last = new(*last)
-	}
-	return in
+	at := last.Value.Position()
+	return !slices.ContainsFunc(f.Sigs, func(sig jrb.Declaration) bool {
+		return sig.Pos.Line > at.Line || sig.Pos.Line == at.Line && sig.Pos.Col > at.Col
+	})
 }
 
 // Vars returns the named variables that the top level declares, in order, without those that it shadows.

@@ -20,10 +20,15 @@ import (
 //
 // A Live is not safe for concurrent use, and must be closed before its engine.
 type Live struct {
-	s      *session
-	groups []int // where in the session's declared values those of each client end
-	saved  checkpoint
+	s       *session
+	groups  []int // where in the session's declared values those of each client end
+	saved   checkpoint
+	clients int
 }
+
+// maxClients keeps a link within the 65,530 mappings that Linux usually allows a process. The machine
+// code of each client takes two, which only closing the store can free.
+const maxClients = 20_000
 
 // checkpoint is the state of a session between clients.
 type checkpoint struct {
@@ -92,6 +97,9 @@ func (l *Live) attempt(ctx context.Context, client *jrb.Unit, read func()) (err 
 	l.save()
 	if s.engine.closed {
 		return errClosed
+	}
+	if l.clients++; l.clients > maxClients {
+		return diag.Errorf(wholeFile(client), "the session has reached its limit of %d inputs; :reset starts another", maxClients)
 	}
 	s.ctx, s.client, s.usage = ctx, client, Cost{}
 	start := time.Now()

@@ -87,7 +87,7 @@ func (c *console) read(ctx context.Context, prompt string) (line string, err err
 	if err == io.EOF {
 		fmt.Fprintln(os.Stderr)
 	}
-	return line, err
+	return strings.ReplaceAll(line, shownTab, "\t"), err
 }
 
 func (c *console) readPlainly(ctx context.Context, prompt string) (string, error) {

@@ -75,14 +75,13 @@ func (h *history) add(entry string) {
 
 // entriesOf returns an input as one line, so that it comes back whole, unless that might change its meaning.
 func entriesOf(input []string) []string {
-	entries := make([]string, len(input))
-	for i, line := range input {
-		entries[i] = strings.TrimSpace(line)
+	var entries, trimmed []string
+	for _, line := range input {
+		entries = append(entries, strings.ReplaceAll(line, "\t", shownTab))
+		trimmed = append(trimmed, strings.ReplaceAll(strings.TrimSpace(line), "\t", shownTab))
 	}
-	whole := strings.TrimSpace(strings.Join(entries, " "))
-	if len(input) > 1 && (strings.Contains(whole, "//") || strings.Contains(whole, `"""`) || len(whole) > maxEntry) {
-		copy(entries, input)
-	} else {
+	whole := strings.TrimSpace(strings.Join(trimmed, " "))
+	if !strings.Contains(whole, "//") && !strings.Contains(whole, `"""`) && len(whole) <= maxEntry {
 		entries = []string{whole}
 	}
 	return slices.DeleteFunc(entries, func(entry string) bool { return !fitsHistory(entry) })

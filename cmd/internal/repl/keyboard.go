@@ -56,18 +56,29 @@ func (k *keyboard) receive(ctx context.Context) error {
 		typed, rest, _ := bytes.Cut(got, []byte(pasteStart))
 		pasted, rest, _ := bytes.Cut(rest, []byte(pasteEnd))
 		k.add(typed)
-		k.add(bytes.Map(asText, bytes.ReplaceAll(pasted, []byte("\t"), []byte(indent))))
+		k.add(asText(pasted))
 		got = rest
 	}
 	return nil
 }
 
-// asText drops the control characters that the editor would take for keys.
-func asText(r rune) rune {
-	if r < ' ' && r != '\r' && r != '\n' || r == '\x7f' {
-		return -1
+// shownTab stands for a tab in the editor, which can only take one for the key.
+const shownTab = "␉"
+
+// asText returns a paste without control characters. Tabs that indent become spaces; any other may be in a string.
+func asText(pasted []byte) (text []byte) {
+	indenting := true
+	for _, b := range pasted {
+		switch {
+		case b == '\t' && indenting:
+			text = append(text, indent...)
+		case b == '\t':
+			text = append(text, shownTab...)
+		case b >= ' ' && b != '\x7f', b == '\r', b == '\n':
+			text, indenting = append(text, b), b == '\r' || b == '\n' || b == ' ' && indenting
+		}
 	}
-	return r
+	return text
 }
 
 // add ends each line with one "\n".

@@ -146,6 +146,8 @@ func TestPaste(t *testing.T) {
 	t.Parallel()
 	u := sit(t, t.TempDir(), "xterm", 80)
 	u.asks(pasteStart+"fun fact 0 = 1\r\n\t| fact n =\tn * fact (n - 1)\r\nfact 5\r\n"+pasteEnd, "120")
+	u.asks(pasteStart+"chars \"a\tb\"\r"+pasteEnd, "[97, 9, 98]")
+	u.asks(up+"\r", "[97, 9, 98]")
 	u.asks("fun odd n = n > 0 && even (n - 1)\rand even n = n == 0 || odd (n - 1)\reven 4\r", "true")
 	u.types(pasteStart + "length [" + strings.Repeat("1,\r", 200) + strings.Repeat("1, ", 2000) + "]" + pasteEnd)
 	u.asks("\r", "2200")

@@ -10,6 +10,10 @@ import "github.com/jrlink/jrlink/internal/machine"
 //	preserved registers
 //	slots, the first lowest                  <- rsp
 
+// maxMadeBeforeCheck is the most bytes of slots that are made before the stack is checked. A C
+// program's signal handler may use the stack at any moment, so rsp must stay well within the slack.
+const maxMadeBeforeCheck = 2048
+
 // grow moves the stack pointer down by so many bytes, or up if they are negative.
 func (a *assembler) grow(bytes int32) {
 	if a.pushed += bytes; bytes > 0 {
@@ -59,9 +63,12 @@ func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 		a.fail(f)
 	}
 	slots, overflowed := int32(8*frame.Slots), a.Label()
+	unmade := int32(0) // how much of the frame waits for the check
 	if frame.CheckStack {
-		a.resume(overflowed, frame.Site, 0)
-		a.grow(-slots)
+		if slots > maxMadeBeforeCheck {
+			unmade = slots
+		}
+		a.resume(overflowed, frame.Site, -unmade)
 		a.fail(machine.Failure{Handler: frame.Overflow, Site: frame.Site})
 	}
 	// The prologue and the epilogue are encoded after the rest, and then cut off it.
@@ -72,9 +79,13 @@ func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 	end, notes := len(a.code), len(a.notes)
 	a.stack = stack{}
 	a.pushAll(saved)
-	a.grow(slots)
+	if a.grow(slots - unmade); frame.CheckStack {
+		a.checkStack(unmade)
+	}
+	checkEnd := len(a.code) - end
+	a.grow(unmade)
 	whole := a.stack
-	checkEnd := a.receive(frame) - end
+	a.receive(frame)
 	prologue, middle := a.cut(end, notes), len(a.code)
 	a.stack = whole
 	a.grow(-slots)
@@ -94,15 +105,20 @@ func (a *assembler) Finish(frame *machine.Frame) machine.Body {
 	return body
 }
 
-// receive ends the prologue: it checks the stack, and moves the parameters to where the body
-// expects them. It returns where in code the jump of the check ends.
-func (a *assembler) receive(frame *machine.Frame) (checkEnd int) {
-	a.incoming, a.pushed = a.pushed+8, 0
-	if frame.CheckStack {
-		a.arithmetic(wide, cmp, rsp, at(r15, machine.ContextStackLimit))
-		a.bytes(0x0f, 0x80|byte(less), 0, 0, 0, 0) // signed, in case a huge frame has gone below zero
-		checkEnd = len(a.code)
+// checkStack tests whether so many more bytes fit. It ends with a jump, whose distance is left open.
+func (a *assembler) checkStack(bytes int32) {
+	lowest := rsp
+	if bytes > 0 {
+		lowest = rax
+		a.op(wide, 0x8d, rax, at(rsp, -bytes))
 	}
+	a.arithmetic(wide, cmp, lowest, at(r15, machine.ContextStackLimit))
+	a.bytes(0x0f, 0x80|byte(less), 0, 0, 0, 0) // signed, in case a huge frame would go below zero
+}
+
+// receive ends the prologue: it moves the parameters to where the body expects them.
+func (a *assembler) receive(frame *machine.Frame) {
+	a.incoming, a.pushed = a.pushed+8, 0
 	a.transfers = a.transfers[:0]
 	for i, place := range a.convention(frame.Params, true) {
 		if frame.Params[i].Kind != machine.Absent {
@@ -110,5 +126,4 @@ func (a *assembler) receive(frame *machine.Frame) (checkEnd int) {
 		}
 	}
 	a.shuffler.Shuffle(a.transfers, registers.Spare, a.move)
-	return checkEnd
 }

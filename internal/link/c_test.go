@@ -162,3 +162,20 @@ func TestSignaturesAgainstGCC(t *testing.T) {
 		p.runC(t, text, p.library).expect(t, fmt.Sprint(count), "")
 	})
 }
+
+// A handler runs on whatever stack a signal finds, so the stack pointer must never leave the library's memory.
+func TestSignalsWhileHugeFramesOverflow(t *testing.T) {
+	var declare, use strings.Builder
+	for i := range 29_000 { // the frame that does not fit would end about 190 KB past the limit
+		fmt.Fprintf(&declare, "long v%d = next;", i)
+		fmt.Fprintf(&use, "next ^= v%d;", i)
+	}
+	java := fmt.Sprintf("static long next;\npublic static void huge(int n) { if (n >= 0) huge(n + 1); %s %s }", &declare, &use)
+	text := readCFile(t, "signals.c")
+	eachConfiguration(t, func(t *testing.T, c configuration) {
+		if t.Parallel(); c.options.Tier == link.Direct {
+			p := c.cProject(t, link.Object, java)
+			p.runC(t, text, p.library).expect(t, "java.lang.StackOverflowError at Sample.java:2\n0 bytes changed\n", "")
+		}
+	})
+}

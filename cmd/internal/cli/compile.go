@@ -69,7 +69,7 @@ func (f *compileFlags) compile(l *loader.Loader, output string, files ...string)
 	if err != nil {
 		return err
 	}
-	return f.depfile.write(output, data, 0o666, nil, component)
+	return f.depfile.write([]*codevalue.Component{component}, nil, mainOutput(output, data, 0o666))
 }
 
 func marshal(c *codevalue.Component, strip bool) (data []byte, err error) {

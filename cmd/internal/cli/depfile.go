@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"io/fs"
+	"errors"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -14,37 +14,38 @@ import (
 type dependencyFile string
 
 func (d *dependencyFile) register(command *cobra.Command) {
-	command.Flags().StringVar((*string)(d), "depfile", "", "write the files that were read to `FILE`, as a rule for Make or Ninja")
+	command.Flags().Var(d, "depfile", "write the files that were read to `FILE`, as a rule for Make or Ninja")
 }
 
-// write writes an output that was made from components and other files, and then its rule.
-func (d dependencyFile) write(path string, data []byte, mode fs.FileMode, others []string, from ...*codevalue.Component) error {
-	for _, input := range others {
-		for _, output := range []string{path, string(d)} {
-			if output != "" && sameFile(output, input) {
-				return usagef("the output %s would overwrite the input %s", output, input)
-			}
-		}
+func (d *dependencyFile) String() string { return string(*d) }
+
+func (d *dependencyFile) Type() string { return "string" }
+
+func (d *dependencyFile) Set(path string) error {
+	if path == "" {
+		return errors.New("expected a file's name")
 	}
-	switch {
-	case d == "":
-		return writeOutput(path, data, mode, from...)
-	case path == standardOutput:
-		return usagef("--depfile needs an output file: name one with -o")
-	case sameFile(path, string(d)):
-		return usagef("--depfile and the output are the same file, %s", path)
-	}
+	*d = dependencyFile(path)
+	return nil
+}
+
+// write writes a target that was made from components and other files, with its rule and its
+// by-products. The target comes last, so that after any failure a build tool still finds it out of date.
+func (d *dependencyFile) write(from []*codevalue.Component, others []string, target output, byProducts ...output) error {
 	inputs := slices.Clone(others)
 	for _, c := range from {
 		inputs = append(inputs, c.Files()...)
 	}
-	rule, err := depfile.Format(path, inputs)
-	if err != nil {
-		return err
+	outputs := slices.Clone(byProducts)
+	if *d != "" {
+		if target.path == standardOutput {
+			return usagef("--depfile needs an output file: name one with -o")
+		}
+		rule, err := depfile.Format(target.path, inputs)
+		if err != nil {
+			return err
+		}
+		outputs = append(outputs, output{"the depfile", string(*d), rule, 0o666})
 	}
-	// In this order, a failure never leaves a new output with the rule of an old one.
-	if err := writeOutput(string(d), rule, 0o666, from...); err != nil {
-		return err
-	}
-	return writeOutput(path, data, mode, from...)
+	return writeOutputs(inputs, append(outputs, target)...)
 }

@@ -31,14 +31,14 @@ func JRLink() int {
 results into a static executable, or into an object or a shared library for C.
 
 An input is a .jrb, .jr or .java file, or a bare name. Names and imports are looked for
-in the current or importing file's folder, then in those of -L and JRPATH, then in the
-standard library.
+in the current or importing file's folder, then in those of -L and JRPATH, then among the
+standard components.
 
 Exit status: 0, 1 for a fault in the input, 2 for wrong usage.`,
 		Example: `  jrlink client.jrb sortcomp.jrb -o app
   jrlink Main.java -S
-  jrlink client.jr sort -g -O0 -o app && gdb app
-  jrlink ranking.jr -c -o ranking.o --header ranking.h
+  jrlink client.jr sortcomp.jr -g -O0 -o app && gdb app
+  jrlink ranking.jr sortcomp.jr -c -o ranking.o --header ranking.h
   jrlink -e 'fn area => <<int width = 6, height = 7; System.out.println(` + "`" + `area);>>' area.jr`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(_ *cobra.Command, inputs []string) error { return f.run(inputs) },
@@ -90,10 +90,10 @@ func (f *jrlinkFlags) run(inputs []string) error {
 	if err != nil {
 		return err
 	}
-	return f.write(path, data, mode, components)
+	return f.write(components, mainOutput(path, data, mode))
 }
 
-// write writes the link's main output.
-func (f *jrlinkFlags) write(path string, data []byte, mode fs.FileMode, from []*codevalue.Component) error {
-	return f.depfile.write(path, data, mode, f.pins.files(), from...)
+// write writes what a link has made.
+func (f *jrlinkFlags) write(from []*codevalue.Component, target output, byProducts ...output) error {
+	return f.depfile.write(from, f.pins.files(), target, byProducts...)
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -45,8 +44,6 @@ func (f *jrlinkFlags) writeLibrary(inputs []string) error {
 		return usagef("-c and --shared cannot be used with -S or --emit")
 	case flags.Changed("header") && c.header == "":
 		return usagef("--header needs a file's name")
-	case c.header != "" && sameFile(c.header, path):
-		return usagef("the header and the output are both %s", path)
 	}
 	var header bytes.Buffer
 	f.options.Header = &header
@@ -57,21 +54,12 @@ func (f *jrlinkFlags) writeLibrary(inputs []string) error {
 		}
 	}
 	data, components, err := f.link(inputs)
-	if err == nil {
-		err = f.write(path, data, mode, components)
+	if err != nil {
+		return err
 	}
-	if err == nil && c.header != "" {
-		err = writeOutput(c.header, header.Bytes(), 0o666, components...)
+	var headers []output
+	if c.header != "" {
+		headers = []output{{"the header", c.header, header.Bytes(), 0o666}}
 	}
-	return err
-}
-
-func sameFile(a, b string) bool {
-	first, err := os.Stat(a)
-	if second, other := os.Stat(b); err == nil && other == nil {
-		return first.Mode().IsRegular() && os.SameFile(first, second)
-	}
-	a, _ = filepath.Abs(a)
-	b, _ = filepath.Abs(b)
-	return a == b
+	return f.write(components, mainOutput(path, data, mode), headers...)
 }

@@ -27,5 +27,5 @@ func (f *jrlinkFlags) writeStage(inputs []string) error {
 	if err != nil {
 		return err
 	}
-	return f.write(path, data, 0o666, components)
+	return f.write(components, mainOutput(path, data, 0o666))
 }

@@ -132,5 +132,10 @@ func sign(path string, key ed25519.PrivateKey) error {
 	if err != nil || !info.Mode().IsRegular() {
 		return fmt.Errorf("%s: only an ordinary file can be signed in place", path)
 	}
-	return outfile.Write(path, data, info.Mode().Perm())
+	if err := outfile.Write(path, data, info.Mode().Perm()); err != nil {
+		return err
+	}
+	// The umask has narrowed the new file's permissions. Not every file system can change them.
+	_ = os.Chmod(path, info.Mode().Perm())
+	return nil
 }

@@ -7,6 +7,21 @@ import (
 	"testing/fstest"
 )
 
+func TestToolsAreNoticed(t *testing.T) {
+	for line, want := range map[string]string{
+		"perf record ./app > /dev/null":                    "perf",
+		"jrlink a.jr --emit java":                          "",
+		"jrlink a.jr && javac Main.java && java Main":      "javac java",
+		"(cd a; make) | cat":                               "make",
+		"jr run --target sparc a.jr":                       "qemu-sparc64",
+		"jrlink --target sparc a.jr && qemu-sparc64 a.out": "qemu-sparc64",
+	} {
+		if got := strings.Join(toolsOf(t, line), " "); got != want {
+			t.Errorf("%s needs %q, want %q", line, got, want)
+		}
+	}
+}
+
 // TestFaultsAreFound gives the harness pages that are wrong in each way, and some that are right.
 func TestFaultsAreFound(t *testing.T) {
 	for text, want := range map[string]string{

@@ -1,4 +1,5 @@
-// Package docs_test runs the examples in the project's Markdown pages, and follows their links.
+// Package docs_test runs the examples in the project's Markdown pages and in the commands' help,
+// and follows the pages' links.
 //
 // A page's examples run from top to bottom in one bash, which starts in a new folder. The folder
 // holds a copy of examples/ and the files of testdata/PAGE.txtar, if there is one. The commands
@@ -59,6 +60,10 @@ func TestExamples(t *testing.T) {
 		"PATH=" + bin + string(filepath.ListSeparator) + os.Getenv("PATH"), "JRLINK=" + root, "JRPATH=", "MAKEFLAGS=", "MAKELEVEL=",
 		"XDG_CACHE_HOME=" + t.TempDir(), "DOCKER_CONFIG=" + t.TempDir(), "GOCACHE=" + strings.TrimSpace(string(goCache)), "GOPROXY=off",
 	}
+	t.Run("help", func(t *testing.T) {
+		t.Parallel()
+		runHelpExamples(t, bin, env)
+	})
 	for _, p := range pages(t) {
 		t.Run(path.Base(path.Dir(p.name))+"/"+path.Base(p.name), func(t *testing.T) {
 			t.Parallel()

@@ -20,9 +20,23 @@ import (
 
 const registryName = "registry.example.com"
 
-// tools are the outside tools that a command needs if it holds a word.
-var tools = map[string]string{
-	"sparc": "qemu-sparc64", "gcc": "gcc", "javac": "javac", "make": "make", "ninja": "ninja", "gdb": "gdb", "openssl": "openssl",
+var commandName = regexp.MustCompile(`(?m)(?:^|[;&|(])\s*([\w+-]+)`)
+
+// toolsOf returns the outside tools that a line of shell runs, of those that .ci/tools.txt lists.
+func toolsOf(t *testing.T, line string) (tools []string) {
+	listed, err := os.ReadFile("../.ci/tools.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range commandName.FindAllStringSubmatch(line, -1) {
+		if strings.Contains(string(listed), "\n"+name[1]+" ") {
+			tools = append(tools, name[1])
+		}
+	}
+	if strings.Contains(line, "jr run") && strings.Contains(line, "--target sparc") {
+		tools = append(tools, "qemu-sparc64")
+	}
+	return tools
 }
 
 // newFolder makes the folder in which a page starts.
@@ -54,9 +68,8 @@ func run(t *testing.T, folder string, env []string, steps []step) (faults []faul
 		command := `. "$RECORD.in"`
 		if s.file != "" {
 			command = fmt.Sprintf(`mkdir -p %q && cp "$RECORD.in" %q`, path.Dir(s.file), s.file)
-		}
-		for word, tool := range tools {
-			if s.file == "" && slices.Contains(strings.Fields(s.text), word) {
+		} else {
+			for _, tool := range toolsOf(t, s.text) {
 				testenv.Need(t, tool)
 			}
 		}

@@ -100,9 +100,9 @@ func (a *assembler) fail(f machine.Failure) {
 			machine.Transfer{To: machine.RegOperand(machine.I32, rsi), From: f.Size})
 		a.shuffler.Shuffle(a.transfers, registers.Spare, a.move)
 	}
-	if f.Site.IsLine() {
+	if f.Site != 0 {
 		a.op(plain, 0xc7, 0, at(r15, machine.ContextSite))
-		a.imm32(int64(f.Site))
+		a.imm32(f.Site.ForTrap())
 	}
 	a.callSymbol(f.Handler)
 }

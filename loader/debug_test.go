@@ -75,3 +75,23 @@ func TestGDBStopsInQuotes(t *testing.T) {
 	expect("a stored component", session(loader.Direct, stored, append([]string{"directory " + folder}, eachUse...)...), "2 2 2 4")
 	expect("a stripped component", session(loader.Direct, succeed(part.Strip()), "start", "next"), "2 4")
 }
+
+// The client calls the library on its first line, which leaves that line for a trap to find.
+func TestTrapsInStrippedCodeNameNoLine(t *testing.T) {
+	const client = "fun client part = <<int n = Integer.parseInt(\"0\");\nSystem.out.println(`(part <<n>>));>>;"
+	l := pluginLoader(t)
+	for want, body := range map[string]string{
+		"ArithmeticException":        "<<1 / `n>>",
+		"NegativeArraySizeException": "<<new int[`n - 1].length>>",
+		"StringIndexOutOfBounds":     "<<\"\".charAt(`n)>>",
+		"StackOverflowError":         "(make_dll <<class Deep { static int f(int n) { return f(n + 1) / f(n); } }>>; <<Deep.f(`n)>>)",
+	} {
+		part := succeed(succeed(l.OpenBytes("part.jr", []byte("fun part n = "+body+";"))).Strip())
+		for name, tier := range pluginTiers {
+			program := succeed(l.Link(t.Context(), loader.LinkOptions{Tier: tier}, succeed(l.OpenBytes("client.jr", []byte(client))), part))
+			if said, _ := exec.Command(writeProgram(t, program)).CombinedOutput(); !strings.Contains(string(said), want) || strings.Contains(string(said), "\tat ") {
+				t.Errorf("%s at %s: %s", body, name, said)
+			}
+		}
+	}
+}

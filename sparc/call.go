@@ -150,8 +150,8 @@ func (a *assembler) fail(f *machine.Failure, hasWindow bool) {
 			a.copy(o1, i0+1)
 		}
 	}
-	if f.Site.IsLine() {
-		a.constant(g1, int64(f.Site))
+	if f.Site != 0 {
+		a.constant(g1, f.Site.ForTrap())
 		a.emit(opStw.imm(g6, machine.ContextSite, g1))
 	}
 	a.callSymbol(f.Handler)

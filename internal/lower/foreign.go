@@ -130,7 +130,7 @@ func (p *program) innerFunction(export cabi.Export) machine.Symbol {
 			words = append(words, f.load(p.exchanged(0, firstArgumentWord+i, passedAs(t))))
 		}
 		f.boundStack()
-		site := f.int(int64(max(p.siteOf(m.At), 0)))
+		site := f.int(p.siteOf(m.At).ForTrap())
 		f.store(contextCell(machine.ContextSite, types.Int), site)
 		f.callEntry(beginCall, machine.Void)
 		for _, param := range m.Params {

@@ -94,8 +94,8 @@ func siteCell() cell {
 
 // callLibrary calls a function of the library, telling it the site first.
 func (f *function) callLibrary(callee machine.Symbol, result machine.Type, args []machine.Value) machine.Value {
-	if f.Site.IsLine() {
-		f.store(siteCell(), f.int(int64(f.Site)))
+	if f.Site != 0 {
+		f.store(siteCell(), f.int(f.Site.ForTrap()))
 	}
 	return f.Call(machine.Call, int32(callee), result, args)
 }

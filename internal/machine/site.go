@@ -15,6 +15,10 @@ type Site int32
 // IsLine reports whether s is a line, which a trap can name.
 func (s Site) IsLine() bool { return s > 0 }
 
+// ForTrap returns what code at any site but 0 must store in the context before it traps. That is 0
+// if it has no line, or the trap would name whichever line was stored last.
+func (s Site) ForTrap() int64 { return int64(max(s, 0)) }
+
 // Source is a file of a program.
 type Source struct {
 	*source.File

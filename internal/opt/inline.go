@@ -137,7 +137,7 @@ func (u *unit) splice(b *ssa.Block, call *ssa.Value, callee *ssa.Func) *ssa.Bloc
 		for _, v := range block.Values {
 			if calls = calls || v.IsCall(); v.Op == ssa.Param {
 				v.ReplaceWith(call.Args[v.Aux])
-			} else if v.Site == 0 || v.Op.IsCheck() && !v.Site.IsLine() {
+			} else if v.Site == 0 {
 				v.Site = call.Site
 			}
 		}

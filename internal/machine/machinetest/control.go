@@ -36,7 +36,7 @@ func checks(p *program) {
 			f.emit(in)
 		}
 		if in.Symbol = p.symbol(); in.Site != 0 {
-			site = in.Site
+			site = max(0, in.Site)
 		}
 		f.emit(in)
 		f.end()
@@ -56,7 +56,7 @@ func (f *function) check() (in machine.Inst, args []int64, fails bool) {
 		in.Type = machine.I64
 	}
 	x := f.constant(in.Type)
-	in.Site, in.A = machine.Site(max(0, f.constant(machine.I32))), machine.ConstOperand(in.Type, x)
+	in.Site, in.A = machine.Site(f.constant(machine.I32)), machine.ConstOperand(in.Type, x)
 	if in.Op != machine.CheckIndex || f.oneIn(2) {
 		in.A = f.reg(in.Type)
 		f.set(in.A, x)

@@ -55,7 +55,7 @@ func NeedCached(t testing.TB, name string) string {
 		_, err = os.Stat(path)
 	}
 	if err != nil {
-		missing(t, name)
+		unavailable(t, name+" is not installed")
 	}
 	return path
 }

@@ -7,21 +7,27 @@ import (
 	"testing"
 )
 
-// Need returns the path of an outside tool. If the tool is missing the test is
+// Need returns the path of an outside tool. If the tool is missing or cannot work, the test is
 // skipped, except in CI, where it fails.
 func Need(t testing.TB, tool string) string {
 	t.Helper()
 	path, err := exec.LookPath(tool)
 	if err != nil {
-		missing(t, tool)
+		unavailable(t, tool+" is not installed")
+	}
+	// Debian's and Ubuntu's kernels keep perf from all but root, and containers often from root too.
+	if tool == "perf" {
+		if said, err := exec.Command(path, "stat", "-e", "cpu-clock:u", "true").CombinedOutput(); err != nil {
+			unavailable(t, "perf is not allowed to run here:\n"+string(said))
+		}
 	}
 	return path
 }
 
-func missing(t testing.TB, tool string) {
+func unavailable(t testing.TB, why string) {
 	t.Helper()
 	if os.Getenv("CI") != "" {
-		t.Fatalf("%s is not installed", tool)
+		t.Fatal(why)
 	}
-	t.Skipf("%s is not installed", tool)
+	t.Skip(why)
 }

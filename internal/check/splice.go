@@ -103,8 +103,8 @@ func (c *Checker) fill(t term, v *code.Value) term {
 	}
 }
 
-// scalar returns the literal or name that a hole makes of a JR value.
-func (c *Checker) scalar(hole term, v *code.Value) *code.Node {
+// Scalar returns the literal or the name that a hole makes of a JR value, or nil if it takes no such value.
+func Scalar(hole *code.Node, v *code.Value) *code.Node {
 	literal := func(t types.Type, value int64, text string) *code.Node {
 		return &code.Node{Op: code.Literal, Sub: uint8(t), Pos: hole.Pos, Value: value, Text: text}
 	}
@@ -129,9 +129,18 @@ func (c *Checker) scalar(hole term, v *code.Value) *code.Node {
 		return literal(types.Double, v.Bits, "")
 	case v.Kind == code.KindBool && plain:
 		return literal(types.Boolean, v.Bits&1, "")
-	case integer && (tag == code.TagInt || tag == code.TagChar):
+	}
+	return nil
+}
+
+// scalar is Scalar, but reports a value that does not fit.
+func (c *Checker) scalar(hole term, v *code.Value) *code.Node {
+	if n := Scalar(hole.Node, v); n != nil {
+		return n
+	}
+	if tag := code.Tag(hole.Sub); v.Kind == code.KindInt && (tag == code.TagInt || tag == code.TagChar) {
 		c.errorf(hole.place(), "%d is out of range for `%s", v.Bits, code.TagNames[tag])
-	default:
+	} else {
 		found := [...]string{v.Text, "Code", "a list", "an int", "a real", "a bool", "a string"}[v.Kind]
 		c.errorf(hole.place(), "%s needs %s, but was given %s%s", tagName(tag), tagWants[tag], found, bareAdvice(tag, found))
 	}

@@ -1,25 +1,17 @@
 package unparse
 
 import (
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/jrlink/jrlink/internal/code"
 )
 
-// fragmentPrinter writes Code as it was built, whether or not it would pass the checks. A local
-// that has the spelling of another in scope gets a number, so that none seems to capture a name.
+// fragmentPrinter writes Code as it was built, whether or not it would pass the checks.
 type fragmentPrinter struct {
 	printer
-	limit  int // in bytes
-	depth  int
-	locals []local // in scope, innermost last
-}
-
-type local struct {
-	declaration term // its name
-	shown       string
+	hygiene
+	limit int // in bytes
+	depth int
 }
 
 // cutShort is the panic that ends a fragment at its limit.
@@ -30,6 +22,10 @@ func Fragment(c *code.Code, limit int) string {
 	p := &fragmentPrinter{limit: limit}
 	t := root(c).only()
 	p.attempt(func() { p.fragment(t) })
+	if reserved := p.misread(); reserved != nil {
+		p = &fragmentPrinter{limit: limit, hygiene: hygiene{fields: p.hygiene.fields, reserved: reserved}}
+		p.attempt(func() { p.fragment(t) })
+	}
 	switch text := strings.TrimPrefix(p.out.String(), "\n"); {
 	case strings.Contains(text, "\n"):
 		return "<<\n    " + strings.ReplaceAll(strings.ReplaceAll(text, "\n", "\n    "), "\n    \n", "\n\n") + "\n>>"
@@ -123,50 +119,4 @@ func (p *fragmentPrinter) fragment(t term) {
 	default:
 		p.lines(t.items())
 	}
-}
-
-// scoped ends the scope of the locals that write declares.
-func (p *fragmentPrinter) scoped(write func()) {
-	outer := len(p.locals)
-	write()
-	p.locals = p.locals[:outer]
-}
-
-// declare writes the name of a new local.
-func (p *fragmentPrinter) declare(name term) {
-	if !name.isName() {
-		p.phrase(name, primary)
-		return
-	}
-	shown := name.Text
-	for n := 2; slices.ContainsFunc(p.locals, func(l local) bool { return l.shown == shown }); n++ {
-		shown = name.Text + "_" + strconv.Itoa(n)
-	}
-	p.locals = append(p.locals, local{name, shown})
-	p.identifier(shown)
-}
-
-// variable returns how to write a name that may be a local's, by the three rules of hygiene.
-func (p *fragmentPrinter) variable(name term) string {
-	shown, found := name.Text, false
-	for _, l := range slices.Backward(p.locals) {
-		d := l.declaration
-		switch capture, binder := name.Capture(); name.Op {
-		case code.Bound:
-			if d.Op == code.Binder && d.in == name.in && d.Value == name.Value {
-				return l.shown
-			}
-		case code.Captured:
-			if d.Op == code.Binder && d.in.Stamp == name.in.Captures[capture] && d.Value == int64(binder) {
-				return l.shown
-			}
-		default:
-			if d.Text == name.Text && (name.spelled || d.in.Template.Origin == name.in.Template.Origin) {
-				return l.shown
-			} else if d.Text == name.Text && !found {
-				shown, found = l.shown, true
-			}
-		}
-	}
-	return shown
 }

@@ -50,7 +50,7 @@ func (p *fragmentPrinter) inline(t term) {
 	case code.Param:
 		p.declarator(t, true)
 	case code.Eval:
-		p.enclosed("", t.kid(0), ";")
+		p.enclosed("", t.kid(0).unconverted(), ";")
 	case code.If:
 		p.ifElse(t)
 	case code.While, code.Do, code.For, code.ForEach:
@@ -66,12 +66,9 @@ func (p *fragmentPrinter) inline(t term) {
 	case code.Break, code.Continue, code.Return, code.Yield, code.Throw:
 		p.jumpStatement(t)
 	case code.Method, code.StaticInit, code.Class, code.Import:
-		outer := p.locals
-		p.locals = nil
-		p.member(t)
-		p.locals = outer
+		p.apart(func() { p.member(t) })
 	default:
-		p.enclosed("", t, ";")
+		p.enclosed("", t.unconverted(), ";")
 	}
 }
 
@@ -105,15 +102,17 @@ func (p *fragmentPrinter) declarator(t term, withType bool) {
 			p.write(" ")
 		}
 	}
-	if t.Flags&code.Static == 0 {
-		p.declare(t.kid(1))
-	} else {
-		p.plain(t.kid(1))
-		defer func(outer []local) { p.locals = outer }(p.locals)
-		p.locals = nil
+	initialiser := func() {
+		if t.Op == code.Var && t.has(2) {
+			p.enclosed(" = ", t.kid(2), "")
+		}
 	}
-	if t.Op == code.Var && t.has(2) {
-		p.enclosed(" = ", t.kid(2), "")
+	if t.Flags&code.Static == 0 {
+		p.declare(t.kid(1), t.kid(0))
+		initialiser()
+	} else {
+		p.declareField(t.kid(1))
+		p.apart(initialiser)
 	}
 }
 
@@ -141,13 +140,12 @@ func (p *fragmentPrinter) loopStatement(t term) {
 		p.enclosed(" while (", t.kid(1), ");")
 	case code.ForEach:
 		p.write("for (")
-		outer := len(p.locals)
+		outer := len(p.scope.locals)
 		p.inline(t.kid(0))
 		// The variable is not in scope in the array.
-		within := p.locals
-		p.locals = p.locals[:outer:outer]
+		variables := p.scope.leave(outer)
 		p.enclosed(" : ", t.kid(1), ")")
-		p.locals = within
+		p.scope.enter(variables...)
 		p.body(t.kid(2))
 	default:
 		p.forClause("for (", t.kid(0))
@@ -177,9 +175,9 @@ func (p *fragmentPrinter) forClause(before string, clause term) {
 		case code.Var:
 			p.declarator(t, previous.Node == nil || previous.Op != code.Var || !sameType(previous.kid(0), t.kid(0)))
 		case code.Eval:
-			p.phrase(t.kid(0), anything)
+			p.phrase(t.kid(0).unconverted(), anything)
 		default:
-			p.phrase(t, anything)
+			p.phrase(t.unconverted(), anything)
 		}
 		previous = t
 	})
@@ -211,7 +209,9 @@ func (p *fragmentPrinter) switchCase(t term) {
 		return
 	}
 	p.write(" -> ")
-	if body := t.kid(1).only(); body.isPhrase() || body.Op == code.Eval || body.Op == code.Block || body.Op == code.Throw {
+	if body := t.kid(1).only(); body.isPhrase() {
+		p.enclosed("", body, ";")
+	} else if body.Op == code.Eval || body.Op == code.Block || body.Op == code.Throw {
 		p.inline(body)
 	} else {
 		p.block(body.items())

@@ -33,20 +33,32 @@ func (t term) level() level {
 func (p *fragmentPrinter) phrase(t term, least level) {
 	p.descend()
 	defer p.ascend()
-	if t = t.only(); t.level() >= least {
-		p.barePhrase(t)
-		return
+	t = t.only()
+	casts, level := p.conversions(t), t.level()
+	if casts != nil {
+		level = prefix
 	}
-	p.write("(")
-	p.barePhrase(t)
-	p.write(")")
+	if level < least {
+		p.write("(")
+	}
+	for _, to := range casts {
+		p.text("(" + to.String() + ") ")
+	}
+	if casts != nil {
+		p.phrase(t.unconverted(), prefix)
+	} else {
+		p.barePhrase(t)
+	}
+	if level < least {
+		p.write(")")
+	}
 }
 
 func (p *fragmentPrinter) barePhrase(t term) {
 	switch op := code.Operator(t.Sub); t.Op {
 	case code.None:
 	case code.Name, code.Binder, code.Bound, code.Captured:
-		p.identifier(p.variable(t))
+		p.variable(t)
 	case code.Primitive:
 		p.write(types.Type(t.Sub).String())
 	case code.ArrayOf:
@@ -77,7 +89,7 @@ func (p *fragmentPrinter) barePhrase(t term) {
 		p.write(" ", op.String(), " ")
 		p.phrase(t.kid(1), binaryLevels[op]+1)
 	case code.Assign:
-		p.phrase(t.kid(0), prefix)
+		p.phrase(t.kid(0).unconverted(), prefix)
 		p.write(" ", op.String(), "= ")
 		p.phrase(t.kid(1), anything)
 	case code.Conditional:
@@ -106,11 +118,31 @@ func (p *fragmentPrinter) misfit(t term) {
 	case t.isSequence():
 		p.list("`([", t.items(), "])")
 	case t.Op == code.Hole:
-		p.write("`(", t.value.Text, ")")
+		p.write("`", code.TagNames[t.Sub], "(")
+		p.unspliced(t)
+		p.write(")")
 	default:
 		p.write("`(<<")
 		p.inline(t)
 		p.write(">>)")
+	}
+}
+
+// unspliced writes the value in a hole that does not take it.
+func (p *fragmentPrinter) unspliced(hole term) {
+	switch v := hole.value; v.Kind {
+	case code.KindOther:
+		p.text(v.Text)
+	case code.KindString:
+		p.text(strconv.QuoteToGraphic(v.Text))
+	case code.KindInt:
+		p.write(strconv.FormatInt(v.Bits, 10))
+	case code.KindCode:
+		p.write("<<")
+		p.scoped(func() { p.fragment(root(v.Code).only()) })
+		p.write(">>")
+	default:
+		p.phrase(fill(term{Node: &code.Node{Op: code.Hole}, in: hole.in}, v), anything)
 	}
 }
 
@@ -151,6 +183,9 @@ func (p *fragmentPrinter) quotedLiteral(t term) {
 }
 
 func (p *fragmentPrinter) unary(op code.Operator, operand term) {
+	if op >= code.PreIncrement {
+		operand = operand.unconverted()
+	}
 	if op >= code.PostIncrement {
 		p.phrase(operand, primary)
 		p.write(op.String())

@@ -2,21 +2,22 @@ package unparse
 
 import (
 	"iter"
-	"math"
 
+	"github.com/jrlink/jrlink/internal/check"
 	"github.com/jrlink/jrlink/internal/code"
-	"github.com/jrlink/jrlink/internal/tree"
 	"github.com/jrlink/jrlink/internal/types"
 )
 
 // term is a combinator of Code that has not been checked, with its holes followed. It is a Hole
-// only if that holds a list, or what fits no hole.
+// only if that holds a list, or what does not fit it.
 type term struct {
 	*code.Node
 	in    *splice
 	value *code.Value // in the Hole
 	// spelled marks a Name that was made from a string.
 	spelled bool
+	// promised holds the types that sigs convert an expression to, the last conversion first.
+	promised []types.Type
 }
 
 // splice is one of the places where a fragment is spliced. Splices are compared by address.
@@ -37,8 +38,12 @@ func (t term) kid(i int) term {
 }
 
 func fill(hole term, v *code.Value) term {
-	for v.Kind == code.KindCode {
-		t := term{Node: &v.Code.Template.Root, in: &splice{v.Code}}
+	var promised []types.Type
+	for v.Kind == code.KindCode && (v.Code.Promise != nil || code.Tag(hole.Sub) < code.TagInt) {
+		if p := v.Code.Promise; p != nil && p.Type != types.Invalid {
+			promised = append(promised, p.Type)
+		}
+		t := term{Node: &v.Code.Template.Root, in: &splice{v.Code}, promised: promised}
 		if t.Op != code.Hole {
 			return t
 		}
@@ -46,31 +51,16 @@ func fill(hole term, v *code.Value) term {
 			hole = t
 		}
 	}
-	literal := func(of types.Type, bits int64) term {
-		return term{Node: &code.Node{Op: code.Literal, Sub: uint8(of), Value: bits, Text: v.Text}, in: hole.in}
+	if n := check.Scalar(hole.Node, v); n != nil {
+		return term{Node: n, in: hole.in, spelled: n.Op == code.Name, promised: promised}
 	}
-	switch tag := code.Tag(hole.Sub); {
-	case v.Kind == code.KindString && tag == code.TagChar && tree.TextOf(v.Text).Len() == 1:
-		return literal(types.Char, int64(tree.TextOf(v.Text).At(0)))
-	case v.Kind == code.KindString && tag >= code.TagInt:
-		return literal(types.String, 0)
-	case v.Kind == code.KindString:
-		return term{Node: &code.Node{Op: code.Name, Text: v.Text}, in: hole.in, spelled: true}
-	case v.Kind == code.KindInt && tag == code.TagChar && v.Bits == int64(uint16(v.Bits)):
-		return literal(types.Char, v.Bits)
-	case v.Kind == code.KindInt && tag == code.TagDouble:
-		return literal(types.Double, int64(math.Float64bits(float64(v.Bits))))
-	case v.Kind == code.KindInt && tag != code.TagLong && v.Bits == int64(int32(v.Bits)):
-		return literal(types.Int, v.Bits)
-	case v.Kind == code.KindInt:
-		return literal(types.Long, v.Bits)
-	case v.Kind == code.KindReal:
-		return literal(types.Double, v.Bits)
-	case v.Kind == code.KindBool:
-		return literal(types.Boolean, v.Bits)
-	}
-	hole.value = v
-	return hole
+	return term{Node: hole.Node, in: hole.in, value: v}
+}
+
+// unconverted returns t for a place where no sig converts it: as a variable, or as a statement.
+func (t term) unconverted() term {
+	t.promised = nil
+	return t
 }
 
 func (t term) isSequence() bool {

@@ -125,7 +125,7 @@ func (s *session) loadValue(ctx context.Context, path string) (*live.Input, erro
 	return input, s.run(ctx, input, unit)
 }
 
-func (s *session) Program(ctx context.Context, text live.Text) (*code.Code, [][]*code.Code, error) {
+func (s *session) Program(ctx context.Context, text live.Text) (*code.Code, []live.Declared, error) {
 	input, unit, err := s.compile(text, s.scope, ".")
 	if err != nil {
 		return nil, nil, err

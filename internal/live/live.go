@@ -53,13 +53,19 @@ type Session interface {
 	// Load evaluates a file, which sees nothing of the scope.
 	Load(ctx context.Context, path string) (*Input, error)
 	// Program evaluates an expression, and then undoes that. Besides its Code, it returns what
-	// each input so far, and last this one, has given to make_dll.
-	Program(ctx context.Context, text Text) (result *code.Code, declared [][]*code.Code, err error)
+	// the inputs so far, and this one, have given to make_dll, in the order in which each was first given.
+	Program(ctx context.Context, text Text) (result *code.Code, declared []Declared, err error)
 	// Read copies a variable's value, or that of a field, leaving out all but so many items.
 	Read(ctx context.Context, b *Binding, fields []string, items int) (Value, error)
 	// Components returns the names that an import could find.
 	Components() []string
 	Close()
+}
+
+// Declared is what has been given to make_dll.
+type Declared struct {
+	Code  *code.Code
+	Input int // a number for the last input that gave it; a later input has a greater one
 }
 
 // Text is JR that starts at a byte offset in a file.

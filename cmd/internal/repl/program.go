@@ -124,20 +124,19 @@ func fillQuote(quote string, x *code.Code) *code.Code {
 	return code.Instantiate(q.Template, []code.Value{x.Value()}, 0, nil)
 }
 
-// latest returns what some inputs have given to make_dll, without any that a later input declares again.
-func latest(byInput [][]*code.Code) (kept []*code.Code) {
-	later := map[unparse.Declaration]bool{}
-	for _, group := range slices.Backward(byInput) {
-		var declared []unparse.Declaration
-		for _, c := range slices.Backward(group) {
-			if own := unparse.Declarations(c); !slices.ContainsFunc(own, func(d unparse.Declaration) bool { return later[d] }) {
-				kept, declared = append(kept, c), append(declared, own...)
-			}
-		}
-		for _, d := range declared {
-			later[d] = true
+// latest returns what inputs have given to make_dll, without any that a later input declares again.
+func latest(all []live.Declared) (kept []*code.Code) {
+	own, last := make([][]unparse.Declaration, len(all)), map[unparse.Declaration]int{}
+	for i, given := range all {
+		own[i] = unparse.Declarations(given.Code)
+		for _, d := range own[i] {
+			last[d] = max(last[d], given.Input)
 		}
 	}
-	slices.Reverse(kept)
+	for i, given := range all {
+		if !slices.ContainsFunc(own[i], func(d unparse.Declaration) bool { return last[d] > given.Input }) {
+			kept = append(kept, given.Code)
+		}
+	}
 	return kept
 }

@@ -6,9 +6,12 @@ import (
 	"maps"
 	"time"
 
+	"github.com/bytecodealliance/wasmtime-go/v25"
+
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/diag"
 	"github.com/jrlink/jrlink/internal/jrb"
+	"github.com/jrlink/jrlink/internal/live"
 	"github.com/jrlink/jrlink/internal/meta"
 )
 
@@ -21,7 +24,6 @@ import (
 // A Live is not safe for concurrent use, and must be closed before its engine.
 type Live struct {
 	s       *session
-	groups  []int // where in the session's declared values those of each client end
 	saved   checkpoint
 	clients int
 }
@@ -32,9 +34,10 @@ const maxClients = 20_000
 
 // checkpoint is the state of a session between clients.
 type checkpoint struct {
-	heap                []byte
-	templates, declared int
-	restored            int64
+	heap            []byte
+	givenBy         []int
+	templates       int
+	restored, names int64
 }
 
 // Live returns a link that has run nothing yet.
@@ -60,15 +63,13 @@ func (l *Live) Run(ctx context.Context, client *jrb.Unit) (statics uint32, err e
 		l.undo()
 		return 0, err
 	}
-	if s.started = len(s.components); len(s.declared) > l.saved.declared {
-		l.groups = append(l.groups, len(s.declared))
-	}
+	s.started = len(s.components)
 	return statics, nil
 }
 
 // Try runs a client, reads the Code at an offset in its static area, and undoes it. It also returns
-// what each client has given to make_dll.
-func (l *Live) Try(ctx context.Context, client *jrb.Unit, offset uint32) (result *code.Code, declared [][]*code.Code, err error) {
+// what has been given to make_dll.
+func (l *Live) Try(ctx context.Context, client *jrb.Unit, offset uint32) (result *code.Code, declared []live.Declared, err error) {
 	s := l.s
 	defer l.undo()
 	err = l.attempt(ctx, client, func() {
@@ -76,14 +77,10 @@ func (l *Live) Try(ctx context.Context, client *jrb.Unit, offset uint32) (result
 		if v.tag != meta.Code && v.tag != meta.List {
 			panic(abort{diag.Errorf(wholeFile(client), "expected Code, found %s", s.describe(v))})
 		}
-		r, next := s.newGraphReader(), 0
+		r := s.newGraphReader()
 		result = asCode(r.read(v))
-		for _, end := range append(l.groups, len(s.declared)) {
-			var group []*code.Code
-			for ; next < end; next++ {
-				group = append(group, asCode(r.read(s.declared[next])))
-			}
-			declared = append(declared, group)
+		for i, given := range s.declared {
+			declared = append(declared, live.Declared{Code: asCode(r.read(given)), Input: s.givenBy[i]})
 		}
 	})
 	return result, declared, err
@@ -94,10 +91,10 @@ func (l *Live) attempt(ctx context.Context, client *jrb.Unit, read func()) (err 
 	s := l.s
 	s.engine.running.RLock()
 	defer s.engine.running.RUnlock()
-	l.save()
 	if s.engine.closed {
 		return errClosed
 	}
+	l.save()
 	if l.clients++; l.clients > maxClients {
 		return diag.Errorf(wholeFile(client), "the session has reached its limit of %d inputs; :reset starts another", maxClients)
 	}
@@ -139,7 +136,10 @@ func (h *heap) used() []byte {
 
 func (l *Live) save() {
 	s := l.s
-	l.saved = checkpoint{append(l.saved.heap[:0], s.used()...), len(s.templates), len(s.declared), s.restored}
+	l.saved = checkpoint{append(l.saved.heap[:0], s.used()...), append(l.saved.givenBy[:0], s.givenBy...), len(s.templates), s.restored, 0}
+	if s.runtime != nil {
+		l.saved.names = s.export("names").Global().Get(s.store).I64()
+	}
 }
 
 // undo returns to the checkpoint. The instances and their entries stay in the store, out of reach.
@@ -151,11 +151,14 @@ func (l *Live) undo() {
 	used := s.used()
 	clear(used[min(len(saved.heap), len(used)):])
 	copy(s.data, saved.heap)
-	maps.DeleteFunc(s.declaredAt, func(_ value, index int) bool { return index >= saved.declared })
+	maps.DeleteFunc(s.declaredAt, func(_ value, index int) bool { return index >= len(saved.givenBy) })
 	maps.DeleteFunc(s.interned, func(_ string, v value) bool { return v.payload >= uint64(len(saved.heap)) })
 	maps.DeleteFunc(s.byUnit, func(_ *jrb.Unit, c *component) bool { return c.index >= s.started })
 	maps.DeleteFunc(s.byIdentity, func(_ string, c *component) bool { return c.index >= s.started })
 	clear(s.promises)
 	s.components, s.templates = s.components[:s.started], s.templates[:saved.templates]
-	s.declared, s.restored = s.declared[:saved.declared], saved.restored
+	s.declared, s.givenBy, s.restored = s.declared[:len(saved.givenBy)], append(s.givenBy[:0], saved.givenBy...), saved.restored
+	if s.runtime != nil {
+		_ = s.export("names").Global().Set(s.store, wasmtime.ValI64(saved.names)) // it is a mutable i64
+	}
 }

@@ -65,8 +65,10 @@ func (s *session) answer(x, y value) value {
 		return s.newString(s.toString(x))
 	case meta.Declare:
 		key := s.unpromised(x)
-		if _, known := s.declaredAt[key]; !known {
-			s.declaredAt[key], s.declared = len(s.declared), append(s.declared, x)
+		if index, known := s.declaredAt[key]; known {
+			s.givenBy[index] = s.started
+		} else {
+			s.declaredAt[key], s.declared, s.givenBy = len(s.declared), append(s.declared, x), append(s.givenBy, s.started)
 		}
 	case meta.ParseInt, meta.ParseReal:
 		return s.parse(x)

@@ -52,6 +52,7 @@ type session struct {
 
 	declared   []value       // by make_dll
 	declaredAt map[value]int // by the value without its promises
+	givenBy    []int         // for each, how many components had started before the last client that gave it
 	reported   string        // the message of the fault meta.Reported
 	request    meta.Request
 	restored   int64 // the size of the lists that components without meta-code have brought

@@ -96,20 +96,28 @@ func (r *repl) isWhole(in input, taken []string) bool {
 	if c := findCommand(in.command); in.argument() == "" || in.command != "" && (c == nil || c.argument != anExpression) {
 		return true
 	}
+	// Judging parses the whole input again, so it is left out where it could not change the answer.
 	last := strings.TrimSpace(taken[len(taken)-1])
-	switch r.session.Judge(in.Text) {
-	case live.Incomplete:
+	closed := strings.HasSuffix(last, ";")
+	if !closed && r.isContinued(taken[0]) {
+		return false
+	}
+	switch form := r.session.Judge(in.Text); {
+	case form == live.Incomplete:
 		_, pasted := r.lines.ahead(0)
 		return r.watched && !pasted && last == "" && strings.TrimSpace(taken[len(taken)-2]) == ""
-	case live.Complete:
-		if strings.HasSuffix(last, ";") {
-			return true
-		}
+	case form == live.Malformed && closed:
+		return !r.isContinued(taken[0])
 	}
+	return true
+}
+
+// isContinued reports whether the next line that has come, past blanks and comments, continues an input.
+func (r *repl) isContinued(first string) bool {
 	for n := 0; ; n++ {
 		next, ok := r.lines.ahead(n)
 		if text := strings.TrimSpace(next); !ok || text != "" && !strings.HasPrefix(text, "//") {
-			return !ok || !continues(taken[0], next)
+			return ok && continues(first, next)
 		}
 	}
 }
@@ -118,8 +126,9 @@ func (r *repl) isWhole(in input, taken []string) bool {
 // further, or starts as no input can.
 func continues(first, line string) bool {
 	text := strings.TrimSpace(line)
-	return !startsCommand(text) && (indentation(line) > indentation(first) || strings.HasPrefix(text, "::") ||
-		strings.ContainsAny(text[:1], ")]}|&@^+*=>,.") ||
+	starts := func(prefix string) bool { return strings.HasPrefix(text, prefix) }
+	return !startsCommand(text) && (indentation(line) > indentation(first) || starts("::") || starts(":=") ||
+		strings.ContainsAny(text[:1], ")]}|&@^+*/%!=<>,.") && !starts("/*") && !starts("<<") ||
 		slices.Contains([]string{"and", "then", "else", "in", "of", "end"}, firstWord(text)))
 }
 

@@ -13,7 +13,7 @@ const (
 	tinySize      = 10  // anywhere
 	smallSize     = 40  // into itself; or given a constant
 	loopSize      = 150 // in a loop
-	onlyCallSize  = 400 // in a loop or given a constant, if nothing else calls it
+	onlyCallSize  = 400 // in a loop, if nothing else calls it
 	minimumGrowth = 3000
 )
 

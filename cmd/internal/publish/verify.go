@@ -21,7 +21,7 @@ func verifyCommand() *cobra.Command {
 		Use:   "verify [--trust NAME.pub] [--source FILE.jr] FILE...",
 		Short: "Check who signed a component, or what it was compiled from",
 		Long: `With --trust, check that one of the keys has signed each .jrb file. With --source, compile
-the source again and check that the file is the result, stripped or not. Neither looks at
+the source again and check that the file is the result, stripped or not. Neither checks
 the file's imports, or runs any meta-code.`,
 		Example: "  jr verify --trust author.pub sortcomp.jrb\n  jr verify --source sortcomp.jr sortcomp.jrb",
 		Args: cobra.MatchAll(arguments(0, "a .jrb file to verify"), func(*cobra.Command, []string) error {

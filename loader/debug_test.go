@@ -74,6 +74,8 @@ func TestGDBStopsInQuotes(t *testing.T) {
 	stored := succeed(l.OpenBytes("part.jrb", succeed(part.MarshalBinary())))
 	expect("a stored component", session(loader.Direct, stored, append([]string{"directory " + folder}, eachUse...)...), "2 2 2 4")
 	expect("a stripped component", session(loader.Direct, succeed(part.Strip()), "start", "next"), "2 4")
+	client = succeed(client.Strip())
+	expect("a stripped client", session(loader.Direct, part, "start", "tbreak part.jr:2", "continue"), "2")
 }
 
 // The client calls the library on its first line, which leaves that line for a trap to find.

@@ -25,6 +25,7 @@ const (
 	methodEntry
 	mainEntry
 	unplacedEntry // a function with no line
+	unplacedMainEntry
 	copyEntry
 	labelEntry
 	abstractEntry
@@ -39,7 +40,7 @@ type attribute struct {
 var (
 	name, file, line = attribute{dwarf.AttrName, formString}, attribute{dwarf.AttrDeclFile, formUnsigned}, attribute{dwarf.AttrDeclLine, formUnsigned}
 	start, size      = attribute{dwarf.AttrLowpc, formAddress}, attribute{dwarf.AttrHighpc, formData4}
-	external         = attribute{dwarf.AttrExternal, formPresent}
+	external, isMain = attribute{dwarf.AttrExternal, formPresent}, attribute{dwarf.AttrMainSubprogram, formPresent}
 )
 
 var abbreviations = [...]struct {
@@ -47,14 +48,15 @@ var abbreviations = [...]struct {
 	children   byte
 	attributes []attribute
 }{
-	unitEntry:     {dwarf.TagCompileUnit, 1, []attribute{name, start, size, {dwarf.AttrProducer, formString}, {dwarf.AttrStmtList, formOffset}}},
-	methodEntry:   {dwarf.TagSubprogram, 1, []attribute{name, start, size, external, file, line}},
-	mainEntry:     {dwarf.TagSubprogram, 1, []attribute{name, start, size, external, file, line, {dwarf.AttrMainSubprogram, formPresent}}},
-	unplacedEntry: {dwarf.TagSubprogram, 1, []attribute{name, start, size, external}},
-	copyEntry:     {dwarf.TagLexDwarfBlock, 1, []attribute{start, size}},
-	labelEntry:    {dwarf.TagLabel, 0, []attribute{name, start}},
-	abstractEntry: {dwarf.TagSubprogram, 0, []attribute{name, {dwarf.AttrInline, formData1}}},
-	inlinedEntry:  {dwarf.TagInlinedSubroutine, 0, []attribute{{dwarf.AttrAbstractOrigin, formRef4}, start, size, {dwarf.AttrCallFile, formData1}, {dwarf.AttrCallLine, formData1}}},
+	unitEntry:         {dwarf.TagCompileUnit, 1, []attribute{name, start, size, {dwarf.AttrProducer, formString}, {dwarf.AttrStmtList, formOffset}}},
+	methodEntry:       {dwarf.TagSubprogram, 1, []attribute{name, start, size, external, file, line}},
+	mainEntry:         {dwarf.TagSubprogram, 1, []attribute{name, start, size, external, file, line, isMain}},
+	unplacedEntry:     {dwarf.TagSubprogram, 1, []attribute{name, start, size, external}},
+	unplacedMainEntry: {dwarf.TagSubprogram, 1, []attribute{name, start, size, external, isMain}},
+	copyEntry:         {dwarf.TagLexDwarfBlock, 1, []attribute{start, size}},
+	labelEntry:        {dwarf.TagLabel, 0, []attribute{name, start}},
+	abstractEntry:     {dwarf.TagSubprogram, 0, []attribute{name, {dwarf.AttrInline, formData1}}},
+	inlinedEntry:      {dwarf.TagInlinedSubroutine, 0, []attribute{{dwarf.AttrAbstractOrigin, formRef4}, start, size, {dwarf.AttrCallFile, formData1}, {dwarf.AttrCallLine, formData1}}},
 }
 
 func (u *unit) abbreviations() Section {
@@ -74,6 +76,9 @@ func (u *unit) abbreviations() Section {
 	return w.out
 }
 
+// unitName is no file's, since gdb's rbreak quotes it badly, and fails on a name such as -e or a,b.java.
+const unitName = "program"
+
 // info names no working folder, so that a link gives the same bytes in any. Nor does it name a
 // language: gdb takes Java for C++, and then respells the names of methods.
 func (u *unit) info() Section {
@@ -83,11 +88,7 @@ func (u *unit) info() Section {
 		w.uint16(version)
 		w.startOf(abbrevSection)
 		w.bytes(addressSize, unitEntry)
-		if len(u.files) > 0 {
-			w.text(u.files[0])
-		} else {
-			w.text("")
-		}
+		w.text(unitName)
 		w.span(0, len(u.Text))
 		w.text("jrlink")
 		w.startOf(lineSection)
@@ -103,7 +104,7 @@ func (u *unit) info() Section {
 				w.bytes(inlinedEntry)
 				w.uint32(uint32(changeOfStack))
 				w.span(f.Offset+1, f.Size-1) // not from its start, where gdb would hide it
-				w.bytes(0, 0)                // called from no file or line
+				w.bytes(0, 0)                // called from no file or line, which gdb needs to be told
 			}
 			w.copies(f)
 			w.bytes(endOfChildren)
@@ -119,15 +120,19 @@ func (w *writer) span(offset, size int) {
 }
 
 func (w *writer) subprogram(f function) {
-	kind := byte(methodEntry)
-	if len(f.Lines) == 0 || !f.Lines[0].Site.IsLine() {
-		kind = unplacedEntry
-	} else if f.main {
-		kind = mainEntry
+	placed := len(f.Lines) > 0 && f.Lines[0].Site.IsLine()
+	switch {
+	case placed && f.main:
+		w.bytes(mainEntry)
+	case placed:
+		w.bytes(methodEntry)
+	case f.main:
+		w.bytes(unplacedMainEntry)
+	default:
+		w.bytes(unplacedEntry)
 	}
-	w.bytes(kind)
 	w.text(f.Name)
-	if w.span(f.Offset, f.Size); kind != unplacedEntry {
+	if w.span(f.Offset, f.Size); placed {
 		file, line := w.position(f.Lines[0].Site)
 		w.unsigned(file)
 		w.unsigned(line)

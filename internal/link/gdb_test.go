@@ -107,6 +107,15 @@ func TestGDBFollowsLines(t *testing.T) {
 	})
 }
 
+func TestGDBStopsAtTrapsInOddlyNamedFiles(t *testing.T) {
+	const text = "class A { public static void main(String[] args) { int x = 1 / args.length; } }"
+	c := configuration{options: link.Options{Tier: link.Direct}}
+	for _, name := range []string{"-e", "a,b.java"} {
+		output := c.gdb(t, "rbreak Traps\\.\ncontinue\nbacktrace", c.debuggee(t, name, text))
+		expectMatches(t, output, shownFrame, "jr:Traps.divide A.main "+name+":1")
+	}
+}
+
 // expectWalked checks that walk.py has been through some functions.
 func expectWalked(t *testing.T, output string, functions ...string) {
 	t.Helper()

@@ -4,7 +4,7 @@ import (
 	"context"
 	"iter"
 	"slices"
-	"strconv"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/jrlink/jrlink/internal/code"
@@ -100,7 +100,8 @@ func (c *copier) string(out *live.Value, text []byte) {
 		_, size := utf8.DecodeRune(text[end:])
 		end += size
 	}
-	out.Text, out.More = strconv.QuoteToGraphic(string(text[:end])), utf8.RuneCount(text[end:])
+	hidden := func(r rune) bool { return !unicode.IsGraphic(r) }
+	out.Text, out.More = string(appendQuoted(nil, text[:end], hidden)), utf8.RuneCount(text[end:])
 	c.left -= end / charsPerItem
 }
 

@@ -2,10 +2,14 @@ package sandbox
 
 import (
 	"bytes"
+	"fmt"
 	"iter"
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/jrlink/jrlink/internal/meta"
 	"github.com/jrlink/jrlink/internal/source"
@@ -36,6 +40,23 @@ func formatReal(x float64) string {
 	return text
 }
 
+// appendQuoted writes a string as a JR literal, with an escape for each hidden character.
+func appendQuoted(out, text []byte, hidden func(rune) bool) []byte {
+	out = append(out, '"')
+	for _, r := range string(text) {
+		if i := strings.IndexRune("\n\t\r\b\f\x00\"\\", r); i >= 0 {
+			out = append(out, '\\', `ntrbf0"\`[i])
+		} else if hidden(r) {
+			for _, unit := range utf16.AppendRune(nil, r) {
+				out = fmt.Appendf(out, `\u%04x`, unit)
+			}
+		} else {
+			out = utf8.AppendRune(out, r)
+		}
+	}
+	return append(out, '"')
+}
+
 // shower writes values as JR source does, until it has more than limit bytes.
 type shower struct {
 	*heap
@@ -61,7 +82,8 @@ func (s *shower) show(v value, depth int) {
 	case meta.Bool:
 		s.out = strconv.AppendBool(s.out, v.payload != 0)
 	case meta.String:
-		s.out = strconv.AppendQuoteToGraphic(s.out, string(s.clipped(v)))
+		// Programs see this text, so it must not depend on the version of Unicode that Go knows.
+		s.out = appendQuoted(s.out, s.clipped(v), unicode.IsControl)
 	case meta.List:
 		s.sequence("[]", s.items(v.payload), 0, depth)
 	case meta.Record:

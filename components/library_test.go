@@ -37,6 +37,7 @@ func TestSpelledNamesAreTheClients(t *testing.T) {
 	  System.out.println(hash(1) + " " + Arrays.toString(a) + " " + ´(numeric.dot <<int>> [1, 2] "vector") + " "
 	    + ´(numeric.polynomial <<int>> [0, 3] "sum") + " " + ´(stream.fold (fn s _ => <<´s + ´("total")>>) 1 (stream.array "a")));>>`)
 	sameLines(t, native.build(t, client).run(t, ""), "2 [1, 2, 3] 17 6 301\n")
+	refuses(t, "cannot find variable key; if it is JR's", antiquoted(`import sort; sort.search "f" <<int>> (fn x _ => <<´x < key>>)`))
 	refuses(t, "cannot find method side", antiquoted(`import regex; <<´Decl(regex.matches "f" "\\bx") side(1);>>`))
 }
 

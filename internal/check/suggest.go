@@ -7,6 +7,7 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/jrlink/jrlink/internal/code"
 	"github.com/jrlink/jrlink/internal/diag"
@@ -32,13 +33,20 @@ func (c *Checker) hint(n name, groups ...iter.Seq[string]) string {
 		return hint
 	}
 	for i := 0; hint == "" && i < len(groups); i++ {
-		hint = suggest.Hint(n.text, groups[i])
+		hint = suggest.Hint(n.text, ungenerated(groups[i]))
 	}
 	if c.hints == nil {
 		c.hints = map[slip]string{}
 	}
 	c.hints[key] = hint
 	return hint
+}
+
+// ungenerated leaves out the names with a "$", which are generators' own and may change.
+func ungenerated(names iter.Seq[string]) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		names(func(text string) bool { return strings.Contains(text, "$") || yield(text) })
+	}
 }
 
 // variableHint is hint for a simple name that is no variable.
@@ -72,7 +80,7 @@ func (c *Checker) lengthHint(of types.Type, n name) string {
 // variableNames yields the locals and the fields that are in scope.
 func (e *Env) variableNames(yield func(string) bool) {
 	for _, l := range e.scope {
-		if !code.IsConcealed(l.Name) && !yield(l.Name) {
+		if !yield(l.Name) {
 			return
 		}
 	}
@@ -88,8 +96,8 @@ func (e *Env) variableNames(yield func(string) bool) {
 // classNames yields the classes that are in scope, the library's too.
 func (e *Env) classNames(yield func(string) bool) {
 	for cl := e.class; cl != nil; cl = cl.enclosing {
-		for text, classes := range cl.classes {
-			if classes[0].offers() && !yield(text) {
+		for text := range cl.classes {
+			if !yield(text) {
 				return
 			}
 		}

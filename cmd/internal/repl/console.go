@@ -37,12 +37,17 @@ func newConsole(complete liner.WordCompleter) (*console, error) {
 }
 
 func (c *console) close() {
+	c.closeEditor()
+	c.keyboard.close()
+	signal.Stop(c.signals)
+}
+
+func (c *console) closeEditor() {
 	if c.editor != nil {
 		c.editor.Close()
 		c.toEditor.Close()
+		c.editor = nil
 	}
-	c.keyboard.close()
-	signal.Stop(c.signals)
 }
 
 // width returns that of the screen, or 0 if lines cannot be edited on it.
@@ -83,6 +88,9 @@ func (c *console) read(ctx context.Context, prompt string) (line string, err err
 		line, err = c.readPlainly(ctx, prompt)
 	} else {
 		line, err = c.edit(ctx, prompt)
+	}
+	if c.width() == 0 {
+		c.closeEditor() // one that has seen a narrow screen never measures it again
 	}
 	if err == io.EOF {
 		fmt.Fprintln(os.Stderr)

@@ -154,6 +154,19 @@ func TestPaste(t *testing.T) {
 	u.leaves()
 }
 
+func TestEditingResumesOnAWiderScreen(t *testing.T) {
+	t.Parallel()
+	u := sit(t, t.TempDir(), "xterm", 80)
+	for _, columns := range []uint16{5, 80} {
+		if err := unix.IoctlSetWinsize(int(u.screen.Fd()), unix.TIOCSWINSZ, &unix.Winsize{Row: 24, Col: columns}); err != nil {
+			t.Fatal(err)
+		}
+		u.asks("6 * 7\r", "42")
+	}
+	u.asks("leng\t [1]\r", "1")
+	u.leaves()
+}
+
 func TestInterrupts(t *testing.T) {
 	for name, screen := range map[string]struct {
 		kind    string

@@ -23,7 +23,7 @@ func Fragment(c *code.Code, limit int) string {
 	t := root(c).only()
 	p.attempt(func() { p.fragment(t) })
 	if reserved := p.misread(); reserved != nil {
-		p = &fragmentPrinter{limit: limit, hygiene: hygiene{fields: p.hygiene.fields, reserved: reserved}}
+		p = &fragmentPrinter{limit: limit, hygiene: hygiene{statics: p.statics, reserved: reserved}}
 		p.attempt(func() { p.fragment(t) })
 	}
 	switch text := strings.TrimPrefix(p.out.String(), "\n"); {

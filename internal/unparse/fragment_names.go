@@ -12,7 +12,7 @@ import (
 // still seem to capture a name, which shows only afterwards, the fragment is written again.
 type hygiene struct {
 	scope    scope
-	fields   map[spelling]bool // that the fragment declares
+	statics  map[spelling]bool // the fields that the fragment declares
 	reserved map[string]bool   // what no local may be shown as
 
 	free     map[string]bool   // the names that have meant no local
@@ -94,7 +94,7 @@ func (h *hygiene) find(name term) *local {
 			}
 		}
 	}
-	if len(same) == 0 || name.Op == code.Bound || name.Op == code.Captured || h.fields[name.spelling()] {
+	if len(same) == 0 || name.Op == code.Bound || name.Op == code.Captured || h.statics[name.spelling()] {
 		return nil
 	}
 	include(&h.borrowed, name.spelling())
@@ -104,7 +104,7 @@ func (h *hygiene) find(name term) *local {
 // misread returns nil if no local has seemed to capture a name, and otherwise the names to reserve.
 func (h *hygiene) misread() map[string]bool {
 	for name := range h.borrowed {
-		if h.fields[name] {
+		if h.statics[name] {
 			h.captured = true
 			include(&h.free, name.text)
 		}
@@ -137,7 +137,7 @@ func (p *fragmentPrinter) declare(name, of term) {
 }
 
 func (p *fragmentPrinter) declareField(name term) {
-	include(&p.hygiene.fields, name.spelling())
+	include(&p.statics, name.spelling())
 	p.plain(name)
 }
 

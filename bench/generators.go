@@ -26,7 +26,7 @@ func (s *session) race(programs ...*command) error {
 	for _, c := range programs {
 		c.prints(string(output))
 	}
-	return s.measure(s.runs, programs...)
+	return s.measure(s.quickRuns(), programs...)
 }
 
 // optimised runs a group only if the optimising tier is wanted.

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -86,6 +87,7 @@ func (s *session) once(commands ...*command) error { return s.measure(1, command
 // load falls on all alike.
 func (s *session) measure(rounds int, commands ...*command) error {
 	commands = slices.DeleteFunc(slices.Clone(commands), func(c *command) bool { return c == nil })
+	forgetPeak()
 	times, memories := make([][]time.Duration, len(commands)), make([][]int64, len(commands))
 	for range rounds {
 		for i, c := range commands {
@@ -99,6 +101,13 @@ func (s *session) measure(rounds int, commands ...*command) error {
 		c.took, c.memory = median(times[i]), median(memories[i])
 	}
 	return nil
+}
+
+// forgetPeak lowers this process's peak resident size to a few megabytes. Linux starts a child's
+// peak at its parent's, which would otherwise hide that of a small program.
+func forgetPeak() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // failing that, figures can only be too high
 }
 
 // quickRuns is how many rounds suit commands that take milliseconds.

@@ -46,5 +46,5 @@ func (s *session) contest(client, argument, input string, args []string, peers .
 			c.input, c.want = input, string(want)
 		}
 	}
-	return ours, s.measure(s.runs, all...)
+	return ours, s.measure(s.quickRuns(), all...)
 }

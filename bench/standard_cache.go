@@ -25,7 +25,7 @@ func runStandardCache(s *session) error {
 			if err := s.once(ten, two); err != nil {
 				return err
 			}
-			if err := s.measure(s.runs, none, ten, two); err != nil {
+			if err := s.measure(s.quickRuns(), none, ten, two); err != nil {
 				return err
 			}
 			work := fmt.Sprintf("`cache`: linking and running fib(%d), ", n)

@@ -40,7 +40,7 @@ func linkStandardSort(s *session) error {
 		if err := s.once(link, &command{args: []string{"./app"}, input: string(input), want: string(output)}); err != nil {
 			return err
 		}
-		if err := s.measure(s.runs, link, cpp); err != nil {
+		if err := s.measure(s.quickRuns(), link, cpp); err != nil {
 			return err
 		}
 		s.faster("`sort`: linking a client, from source", tier, link, "`g++ -O2`", cpp, atLeast(10))

@@ -111,7 +111,7 @@ func measureCalls(r *report) {
 
 	const calling, bare = "Calling a polynomial of degree 10", "a bare cgo call"
 	r.relative("Calling a method with no loop", least, bare, cgo, 0.5)
-	r.relative(calling, short, bare, cgo, 0)
+	r.relative(calling, short, bare, cgo, 0.5)
 	r.relative(calling, short, "wazero", wasm, 0)
 	r.relative(calling, short, "expr", interpreted, 0)
 	r.relative(calling+" through `Func`", reflective, bare, cgo, 0)
